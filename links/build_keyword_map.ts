@@ -1,0 +1,142 @@
+/**
+ * Builds a keyword map from the front matter of Markdown and MDX files, for
+ * `@octet/kit/links`. This is the only part of the module that reads files.
+ *
+ * @module
+ */
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { formatProblem, type Problem, UserError } from "../internal/errors.ts";
+import { checkOptionNames } from "./check_option_names.ts";
+import { Claims } from "./content/claims.ts";
+import { type ContentFile, findPages, MARKDOWN } from "./content/find_pages.ts";
+import { type PageKeywords, readPageKeywords } from "./content/read_page_keywords.ts";
+import { hrefFault, readBase, withBase } from "./href.ts";
+import { checkOptional, checkOptionalStrings, mustBe } from "./invalid.ts";
+import { casingOf } from "./match/fold.ts";
+import type { KeywordEntry, KeywordMap } from "./types.ts";
+
+export type { KeywordEntry, KeywordMap };
+
+/** A page with a keyword, as the option `toHref` gets it. */
+export interface KeywordPage {
+  /** The section it is in. */
+  section: string;
+  /** The option `locale`. */
+  locale: string;
+  /** Its `slug`, or else its path in the section, less the extension and any `index`. */
+  slug: string;
+  /** The absolute path of its file. */
+  file: string;
+  /** All its front matter. */
+  frontMatter: Record<string, unknown>;
+}
+
+/** Options for {@linkcode buildKeywordMap}. */
+export interface BuildKeywordMapOptions {
+  /** The folder that holds the sections, as a path or a `file:` URL. */
+  contentRoot: string | URL;
+  /** The folders to read. Defaults to `glossary`, `guides`, `concepts` and `articles`. */
+  sections?: readonly string[];
+  /** The folder to read in each section. Defaults to `"en"`; `""` reads the section itself. */
+  locale?: string;
+  /** The path or URL that the site is served under. It goes before each href that starts with `/`. */
+  base?: string;
+  /** Ends each default href with `/`. Defaults to `false`. */
+  trailingSlash?: boolean;
+  /** Gives a page's href, in place of `/{section}/{slug}`. */
+  toHref?: (page: KeywordPage) => string;
+  /** Is told of each phrase that two pages claim, and the first keeps it. The default is to throw. */
+  onDuplicate?: (message: string) => void;
+}
+
+/**
+ * Maps the lower-cased `primaryKeyword` of each published page to its URL, with its `aliases`.
+ * Broken front matter and keywords claimed twice are thrown together, each with its file and line.
+ *
+ * @example
+ * ```ts
+ * import { buildKeywordMap } from "@octet/kit/links/build-keyword-map";
+ *
+ * // src/content/glossary/en/burn-rate.md with `primaryKeyword: Burn rate` gives
+ * // { "burn rate": { href: "/glossary/burn-rate", source: "glossary/en/burn-rate.md" } }
+ * const keywordMap = buildKeywordMap({ contentRoot: "src/content" });
+ * console.assert(Object.values(keywordMap).every(({ href }) => href.startsWith("/")));
+ * ```
+ */
+export function buildKeywordMap(options: Readonly<BuildKeywordMapOptions>): KeywordMap {
+  const root = checkOptions(options ?? {});
+  const base = readBase(options.base);
+  const sections = options.sections ?? ["glossary", "guides", "concepts", "articles"];
+  const locale = options.locale ?? "en";
+  const problems: Problem[] = [];
+  const claims = new Claims(locale, (problem) => {
+    if (options.onDuplicate) options.onDuplicate(formatProblem(problem));
+    else problems.push(problem);
+  });
+
+  const entries: [string, KeywordEntry][] = [];
+  for (const content of findPages(root, sections, locale)) {
+    try {
+      const page = readPageKeywords(content.file);
+      if (page === undefined) continue;
+      const href = withBase(base, hrefOf(content, page, { ...options, locale }));
+      const [keyword, ...aliases] = claims.take(content.file, [page.keyword, ...page.aliases]);
+      if (keyword === undefined) continue;
+      // Lower-casing is blind to language, so it turns a Turkish I into the wrong letter.
+      if (casingOf(locale) === "turkic" && keyword.includes("I")) aliases.unshift(keyword);
+      const { source } = content;
+      entries.push([keyword.toLowerCase(), { href, ...(aliases[0] && { aliases }), source }]);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      problems.push(...error.problems);
+    }
+  }
+  if (problems.length > 0) throw new UserError(problems);
+  return Object.fromEntries(entries);
+}
+
+/** Checks the options, and gives the content root as an absolute path. */
+function checkOptions(options: BuildKeywordMapOptions): string {
+  checkOptionNames(options, [
+    "contentRoot",
+    "sections",
+    "locale",
+    "base",
+    "trailingSlash",
+    "toHref",
+    "onDuplicate",
+  ]);
+  checkOptionalStrings('The option "sections"', options.sections);
+  checkOptional('The option "locale"', options.locale, "string");
+  checkOptional('The option "trailingSlash"', options.trailingSlash, "boolean");
+  checkOptional('The option "toHref"', options.toHref, "function");
+  checkOptional('The option "onDuplicate"', options.onDuplicate, "function");
+  const { contentRoot } = options;
+  if (String(contentRoot).startsWith("file://")) return fileURLToPath(contentRoot);
+  if (typeof contentRoot === "string" && contentRoot !== "") return resolve(contentRoot);
+  const expected = "the path of the folder that holds the sections";
+  throw new TypeError(mustBe('The option "contentRoot" is required: it', expected, contentRoot));
+}
+
+function hrefOf(
+  { section, name, file }: ContentFile,
+  page: PageKeywords,
+  { locale, toHref, trailingSlash }: BuildKeywordMapOptions & { locale: string },
+): string {
+  const slug = page.slug?.text ?? name.replace(MARKDOWN, "").replace(/(?:^|\/)index$/i, "");
+  if (toHref) {
+    const href = toHref({ section, locale, slug, file, frontMatter: page.frontMatter });
+    const subject = 'The result of the option "toHref"';
+    if (typeof href !== "string") {
+      throw new UserError({ message: mustBe(subject, "a string", href), file });
+    }
+    const fault = hrefFault(href);
+    if (fault !== undefined) throw new UserError({ message: `${subject} ${fault}`, file });
+    return href;
+  }
+  // A name is encoded only where it would change the meaning of the URL.
+  const path = page.slug ? slug : slug.replace(/[%?#\\]/g, encodeURIComponent);
+  const segments = `${section}/${path}`.split(/[\\/]/).filter((part) => !/^\.?$/.test(part));
+  return `/${segments.join("/")}${trailingSlash && segments.length > 0 ? "/" : ""}`;
+}

@@ -1,0 +1,43 @@
+import { statSync } from "node:fs";
+import { join, parse, posix } from "node:path";
+import { toPosix } from "../../internal/paths.ts";
+import { unlessMissing } from "../../internal/read_file.ts";
+import { walkFiles } from "../../internal/walk.ts";
+
+/** A Markdown file in a section. */
+export interface ContentFile {
+  section: string;
+  /** Its path from the section's folder for the locale. */
+  name: string;
+  /** Its path from the content root. */
+  source: string;
+  /** Its absolute path. */
+  file: string;
+}
+
+/** The extensions of the files that are read. */
+export const MARKDOWN = /\.mdx?$/i;
+
+/** The Markdown files of each section in turn, sorted. A missing folder has none. */
+export function findPages(
+  root: string,
+  sections: readonly string[],
+  locale: string,
+): ContentFile[] {
+  const pages = new Map<string, ContentFile>();
+  for (const section of sections) {
+    const folder = join(root, section, locale);
+    if (!unlessMissing(() => statSync(folder))?.isDirectory()) continue;
+    const names = walkFiles(folder, {
+      skip: (name) => name.startsWith(".") || name === "node_modules",
+      // Content is often linked in from another package, and nothing but keywords is read from it.
+      followLinksWithin: parse(folder).root,
+    });
+    for (const name of names.filter((name) => MARKDOWN.test(name))) {
+      const file = join(folder, name);
+      const source = posix.join(toPosix(section), locale, name);
+      if (!pages.has(file)) pages.set(file, { section, name, source, file });
+    }
+  }
+  return [...pages.values()];
+}
