@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { join, parse, posix } from "node:path";
+import { basename, join, parse, posix } from "node:path";
 import { toPosix } from "../../internal/paths.ts";
 import { unlessMissing } from "../../internal/read_file.ts";
 import { walkFiles } from "../../internal/walk.ts";
@@ -9,7 +9,7 @@ export interface ContentFile {
   section: string;
   /** Its path from the section's folder for the locale. */
   name: string;
-  /** Its path from the content root. */
+  /** The end of its path, which is the same on every machine. */
   source: string;
   /** Its absolute path. */
   file: string;
@@ -35,7 +35,9 @@ export function findPages(
     });
     for (const name of names.filter((name) => MARKDOWN.test(name))) {
       const file = join(folder, name);
-      const source = posix.join(toPosix(section), locale, name);
+      const path = posix.join(toPosix(section), locale, name);
+      // A bare name would also be the end of its namesakes' paths.
+      const source = path.includes("/") ? path : `${basename(root)}/${path}`;
       if (!pages.has(file)) pages.set(file, { section, name, source, file });
     }
   }

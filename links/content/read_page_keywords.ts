@@ -22,22 +22,30 @@ export interface PageKeywords {
 
 /** Reads a Markdown file; `undefined` if it has no `primaryKeyword` or is not published. */
 export function readPageKeywords(file: string): PageKeywords | undefined {
-  const { yaml, yamlLine: firstLine } = splitFrontMatter(readText(file).text);
+  const { text } = readText(file);
+  const { yaml, yamlLine: firstLine } = splitFrontMatter(text);
+  if (yaml === undefined) return refuseUnclosed(text, file);
   // Most pages define no keyword, and a mistake in those is not ours to report.
-  if (yaml === undefined || !yaml.includes("primaryKeyword")) return undefined;
-  const document = parseYamlDocument(yaml, { file, firstLine });
-  if (!isMap(document.contents)) return undefined;
-  const frontMatter = yamlValue(document, { file, firstLine }) as Record<string, unknown>;
-  if (/^(?:true|yes|on)$/i.test(String(frontMatter.draft))) return undefined;
-  if (/^(?:false|no|off)$/i.test(String(frontMatter.published))) return undefined;
+  if (!/primaryKeyword/i.test(yaml)) return undefined;
 
+  const document = parseYamlDocument(yaml, { file, firstLine });
   const fields = new Fields(document, file, (offset) => lineAt(yaml, offset) + firstLine - 1);
-  const keyword = fields.phrase("primaryKeyword", fields.node("primaryKeyword"));
+  const frontMatter = yamlValue(document, { file, firstLine }) as Record<string, unknown>;
+  if (fields.flag("draft") === true || fields.flag("published") === false) return undefined;
+  const keyword = fields.phrase("primaryKeyword");
   if (keyword === undefined) return undefined;
-  const listed = fields.node("aliases");
-  const aliases = (isSeq(listed) ? listed.items : [listed])
-    .flatMap((item) => fields.phrase("aliases", item) ?? []);
-  return { keyword, aliases, slug: fields.text("slug", fields.node("slug")), frontMatter };
+  return { keyword, aliases: fields.phrases("aliases"), slug: fields.text("slug"), frontMatter };
+}
+
+function refuseUnclosed(text: string, file: string): undefined {
+  const opening = /^\s*---[ \t]*\n/.exec(text)?.[0];
+  if (opening === undefined || !/^primaryKeyword:/im.test(text)) return undefined;
+  throw new UserError({
+    message: "The front matter is never closed.",
+    file,
+    line: lineAt(text, opening.length - 1),
+    remedy: 'End it with a line of "---".',
+  });
 }
 
 /** Reads values from their nodes, so that `1.10` stays `1.10` and a mistake has a line. */
@@ -52,12 +60,15 @@ class Fields {
     this.#lineOf = lineOf;
   }
 
-  node(key: string): unknown {
-    return this.#resolve(this.#document.get(key, true));
+  /** Takes the words of YAML 1.1 too, which Jekyll reads. Anything else, such as a date, is no flag. */
+  flag(key: string): boolean | undefined {
+    const node = this.#find(key);
+    const word = isScalar(node) ? String(node.value).toLowerCase() : "";
+    if (["true", "yes", "on"].includes(word)) return true;
+    return ["false", "no", "off"].includes(word) ? false : undefined;
   }
 
-  text(key: string, item: unknown): Written | undefined {
-    const node = this.#resolve(item);
+  text(key: string, node: unknown = this.#find(key)): Written | undefined {
     if (!isNode(node)) return undefined;
     const line = this.#lineOf(node.range?.[0] ?? 0);
     if (!isScalar(node)) {
@@ -74,14 +85,31 @@ class Fields {
     return text ? { text, line } : undefined;
   }
 
-  phrase(key: string, item: unknown): Written | undefined {
-    const written = this.text(key, item);
+  phrase(key: string, node?: unknown): Written | undefined {
+    const written = this.text(key, node);
     const fault = written && phraseFault(written.text);
     if (fault === undefined) return written;
     throw new UserError({ message: `"${key}" ${fault}`, file: this.#file, line: written?.line });
   }
 
+  /** A list, or a single phrase. */
+  phrases(key: string): Written[] {
+    const node = this.#find(key);
+    const items = isSeq(node) ? node.items : [node];
+    return items.flatMap((item) => this.phrase(key, this.#resolve(item)) ?? []);
+  }
+
+  /** The value of a key in any letter case; `null` if there is none. */
+  #find(key: string): unknown {
+    const { contents } = this.#document;
+    if (!isMap(contents)) return null;
+    const pair = contents.items.find((pair) =>
+      String(pair.key).toLowerCase() === key.toLowerCase()
+    );
+    return this.#resolve(contents.get(key, true) ?? pair?.value);
+  }
+
   #resolve(node: unknown): unknown {
-    return isAlias(node) ? node.resolve(this.#document) : node;
+    return (isAlias(node) ? node.resolve(this.#document) : node) ?? null;
   }
 }

@@ -1,0 +1,66 @@
+import assert from "node:assert/strict";
+import { createHtmlLinker, summarizeAutoLinks } from "../../links/mod.ts";
+import { transform } from "./support.ts";
+
+const keywordMap = {
+  arr: { href: "/arr" },
+  revenue: { href: "/arr/" },
+  runway: { href: "/runway#length" },
+  churn: { href: "/churn" },
+  margin: { href: "/margin" },
+  web: { href: "https://other.example/web" },
+};
+
+function reportOn(site, options = {}) {
+  const pages = [];
+  const all = { keywordMap, onPage: (page) => pages.push(page), ...options };
+  const link = createHtmlLinker(all);
+  for (const [url, html] of site) link(html, url);
+  // Pages are plain data, so workers can send them.
+  return summarizeAutoLinks(JSON.parse(JSON.stringify(pages)), all);
+}
+
+Deno.test("the report gives links per target, unused keywords and orphan pages", () => {
+  const report = reportOn([
+    ["/blog/b", 'runway and revenue, <a href="../margin/">it</a> <a href="a">a</a>'],
+    ["/blog/a", "runway"],
+    ["/churn", 'churn <a href="#top">up</a> <nav><a href="/blog/b">b</a></nav>'],
+  ]);
+  assert.deepEqual(report, {
+    targets: [
+      { href: "/runway#length", links: 2, from: ["/blog/a", "/blog/b"] },
+      { href: "/arr", links: 1, from: ["/blog/b"] },
+      { href: "/churn", links: 0, from: [] },
+      { href: "/margin", links: 0, from: [] },
+      { href: "https://other.example/web", links: 0, from: [] },
+    ],
+    unusedKeywords: ["arr", "churn", "margin", "web"],
+    orphanPages: ["/blog/b", "/churn"],
+  });
+});
+
+Deno.test("a page that is linked again counts once, as it last was", () => {
+  const { targets } = reportOn([["/a", "arr"], ["/a", "churn churn"]], { maxLinksPerTarget: 2 });
+  assert.deepEqual(targets.filter(({ links }) => links), [{
+    href: "/churn",
+    links: 2,
+    from: ["/a"],
+  }]);
+});
+
+Deno.test("the report takes the base and full URLs into account", () => {
+  const { orphanPages } = reportOn([
+    ["https://example.com/docs/arr/", 'runway <a href="https://example.com/docs/churn">it</a>'],
+    ["/margin", "arr"],
+  ], { base: "/docs" });
+  assert.deepEqual(orphanPages, ["/docs/margin"]);
+});
+
+Deno.test("a page with no URL is named by its path, and its link to itself is no rescue", () => {
+  const pages = [];
+  const options = { keywordMap, onPage: (page) => pages.push(page) };
+  transform('arr <a href="/churn#top">up</a>', options, { path: "/site/churn.md" });
+  const { targets, orphanPages } = summarizeAutoLinks(pages, options);
+  assert.deepEqual(targets[0], { href: "/arr", links: 1, from: ["/site/churn.md"] });
+  assert.deepEqual(orphanPages, ["/churn", "/margin", "/runway"]);
+});

@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import { linkHtml } from "../../links/mod.ts";
+import { check, mapOf, transform, UNLIMITED } from "./support.ts";
+
+const keywordMap = mapOf("arr");
+
+Deno.test("links, code, headings, controls and foreign content get no links", () => {
+  const names =
+    "a code pre h1 h2 h3 h4 h5 h6 button kbd samp var label summary nav template svg math";
+  for (const name of names.split(" ")) {
+    check(`<${name}>arr <x-y>arr</x-y></${name}> <p>[arr]</p>`, ["arr"]);
+  }
+  for (const name of ["script", "style", "textarea", "title", "option", "iframe", "xmp"]) {
+    check(`<${name}> arr </${name}><p>[arr]</p>`, ["arr"]);
+  }
+  check("<select><option>arr</option></select><svg><text>arr</text></svg> [arr]", ["arr"]);
+  check('<span role="button">arr</span> <ruby>x<rt>arr</rt></ruby> [arr]', ["arr"]);
+  check('<!-- arr --><img alt="arr"><p title="arr">[arr]</p>', ["arr"]);
+});
+
+Deno.test("data-no-autolink turns an element off, with all it holds", () => {
+  check("<div data-no-autolink><p>arr</p></div><p>[arr]</p>", ["arr"]);
+  const page = "<!doctype html><html><body data-no-autolink>arr</body></html>";
+  assert.equal(linkHtml(page, { keywordMap }), page);
+});
+
+Deno.test("text directly in the root is linked", () => {
+  check("[arr]", ["arr"]);
+});
+
+Deno.test("skip adds elements by name, class, id or attribute", () => {
+  const skip = ["BlockQuote", ".note", "#intro", "[data-raw-text]", 'div.a.b[lang="fr"]'];
+  const page = '<blockquote>arr</blockquote><p class="big note">arr</p><p id="intro">arr</p>' +
+    '<p data-raw-text>arr</p><div class="b a" lang="fr">arr</div><code>arr</code>' +
+    '<p class="notes">[arr]</p><div class="a b" lang="de">[arr]</div>';
+  check(page, ["arr"], { skip, ...UNLIMITED });
+});
+
+Deno.test("raw tags open and close regions between the nodes of a tree", () => {
+  const linked = (...parts) => {
+    const children = parts.map((value) => ({ type: value.includes("<") ? "raw" : "text", value }));
+    const options = { keywordMap, maxLinksPerPage: 9, maxLinksPerTarget: 2, skip: [".note"] };
+    return transform({ type: "root", children }, options).html.replace(
+      /<a href="\/k0">arr<\/a>/g,
+      "*",
+    );
+  };
+  const expectLinks = (...parts) =>
+    assert.equal(linked(...parts.map((part) => part.replaceAll("*", "arr"))), parts.join(""));
+  expectLinks('<A HREF="/x" title="a > b">', "arr", "</A>", " *");
+  expectLinks("<div data-no-autolink>", "<div>", "arr", "</div>", "arr", "</div>", "*");
+  expectLinks("<p class='x note'>", "arr", "</p>", "*");
+  expectLinks("<!-- <code> -->", "* ", '<img data-no-autolink alt="<a>"><svg/>', "*");
+  expectLinks("<script>", "arr", "'<code>'</script >", "*");
+  expectLinks("<code>x</code><b>", " *", "</b></pre>");
+  expectLinks("<b>", "arr", "</b>", "ay *");
+  expectLinks("<a href=/k0>it</a><a href='/k0/'>it</a>", " arr");
+  expectLinks("<nav><a href=/k0>it</a><a href=/k0>it</a></nav>", "*");
+});
+
+Deno.test("autolink: false in front matter turns a page off", () => {
+  const isOff = (file) => transform("arr", { keywordMap }, file).links.length === 0;
+  const off = { autolink: false };
+  assert.ok(isOff({ data: { frontmatter: off } }));
+  assert.ok(isOff({ data: { matter: off } }));
+  assert.ok(isOff({ data: { astro: { frontmatter: off } } }));
+  assert.ok(isOff({ value: "\ufeff---\r\ntitle: A\r\nautolink: false # quiet\r\n---\r\narr" }));
+  assert.ok(isOff({ value: new TextEncoder().encode("---\nautolink: false\n---\narr") }));
+  assert.ok(!isOff({ data: { frontmatter: { autolink: true } } }));
+  assert.ok(!isOff({ value: "---\nother:\n  autolink: false\n---\nautolink: false\n" }));
+});
