@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { errorCode, UserError } from "./errors.ts";
 
 /** Options for {@linkcode runGit}. */
@@ -11,6 +11,8 @@ export interface GitOptions {
   input?: string | Uint8Array;
   /** Stops git when aborted. */
   signal?: AbortSignal;
+  /** Stops git, with the exit code -1, once it has printed nothing for this long. */
+  idleMilliseconds?: number;
 }
 
 /** How a git command ended. */
@@ -23,13 +25,14 @@ export interface GitResult {
 
 /** Runs git with no shell. A failing command is a result; only a missing git is an error. */
 export function runGit(args: readonly string[], options: GitOptions): Promise<GitResult> {
-  const { cwd, env, input, signal } = options;
+  const { cwd, env, input, signal, idleMilliseconds } = options;
   return new Promise((resolve, reject) => {
     const child = spawn("git", args, { cwd, env, signal, windowsHide: true });
     const stdout: Buffer[] = [];
     const stderr: Buffer[] = [];
     child.stdout?.on("data", (chunk: Buffer) => stdout.push(chunk));
     child.stderr?.on("data", (chunk: Buffer) => stderr.push(chunk));
+    if (idleMilliseconds !== undefined) stopWhenIdle(child, idleMilliseconds);
     // Git may exit before it has read its input; its exit code tells why.
     child.stdin?.on("error", () => {}).end(input);
     child.on("error", (error) => reject(errorCode(error) === "ENOENT" ? missingGit(cwd) : error));
@@ -40,6 +43,23 @@ export function runGit(args: readonly string[], options: GitOptions): Promise<Gi
         stderr: Buffer.concat(stderr).toString(),
       }));
   });
+}
+
+function stopWhenIdle(child: ChildProcess, milliseconds: number): void {
+  const stop = (): void => {
+    child.kill();
+    // A transport that git started may outlive it, and would keep the pipes open.
+    child.stdout?.destroy();
+    child.stderr?.destroy();
+  };
+  let timer = setTimeout(stop, milliseconds);
+  for (const stream of [child.stdout, child.stderr]) {
+    stream?.on("data", () => {
+      clearTimeout(timer);
+      timer = setTimeout(stop, milliseconds);
+    });
+  }
+  for (const event of ["close", "error"]) child.on(event, () => clearTimeout(timer));
 }
 
 function missingGit(cwd: string): UserError {
