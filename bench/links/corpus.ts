@@ -23,7 +23,10 @@ function vocabulary(): string[] {
   return [...words];
 }
 
-/** HTML fragments of 2.5 MB in all, with words by Zipf's law among headings, lists and code. */
+/**
+ * HTML fragments of 2.5 MB in all, with words by Zipf's law among headings, lists and code. Each
+ * ends with one of the first 100 keywords.
+ */
 export function generatePages(): string[] {
   const random = randomFrom(2);
   const words = vocabulary();
@@ -49,10 +52,12 @@ export function generatePages(): string[] {
     return `<p>${several(1, 4, sentence, "\n")}</p>`;
   }
 
+  const keywords = Object.keys(generateKeywords(100));
   let total = 0;
   return Array.from({ length: PAGES }, (_, index) => {
     let page = `<h1>${phrase()}</h1>`;
     while (total + page.length < BYTES * (index + 1) / PAGES) page += `\n${block()}`;
+    page += `\n<p>${phrase()} ${keywords[index % keywords.length]}.</p>`;
     total += page.length;
     return page;
   });

@@ -5,7 +5,7 @@ import { fromHtml } from "hast-util-from-html";
 const REWRITTEN = /\r\n?|&(?:#\d+;?|#x[\da-f]+;?|[a-z][a-z\d]{1,31};?)/iy;
 
 /** Tags that the parser ignored, joining the text on both sides, and NUL, which it drops. */
-const IGNORED = /<\/?[a-z][^<>"']*>|\0/iy;
+const IGNORED = /<[/!]?[a-z][^<>"']*>|\0/iy;
 
 /** Where the code units of a text node are in the source. Either is -1 where no tag can go. */
 interface Alignment {

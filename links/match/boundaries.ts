@@ -5,6 +5,10 @@ const LAST_CHARACTER = /([^\p{M}\u00ad\u200c\u200d\u2060])[\p{M}\u00ad\u200c\u20
 const WORD_CHARACTER = /[\p{L}\p{M}\p{N}_\u2010\u2011-]/u;
 const JOINER = /[_\u2010\u2011-]/;
 
+/** Every code unit that can share a grapheme with a neighbour. The segmenter is slow to ask. */
+const MAY_COMBINE =
+  /[\p{M}\p{Cf}\p{Cs}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]/u;
+
 /** Scripts in which a space does not mark each word, in the order they are tried. */
 const SCRIPTS = [
   ["hangul", /\p{sc=Hangul}/u],
@@ -65,8 +69,7 @@ export class Boundaries {
   }
 
   #splitsGraphemes(before: string, after: string): boolean {
-    const simple = before.at(-1)! < "\u0300" && after[0]! < "\u0300";
-    return simple || this.#splits("grapheme", before, after);
+    return !MAY_COMBINE.test(before.at(-1)! + after[0]!) || this.#splits("grapheme", before, after);
   }
 
   #splits(granularity: "word" | "grapheme", before: string, after: string): boolean {
@@ -95,7 +98,8 @@ function joinsAcrossDot(before: string, after: string): boolean {
 
 /** The last character that is not a mark on another, or invisible. */
 function lastCharacter(text: string): string {
-  return LAST_CHARACTER.exec(text)?.[1] ?? text.slice(-1);
+  const last = text.slice(-1);
+  return MAY_COMBINE.test(last) ? LAST_CHARACTER.exec(text)?.[1] ?? last : last;
 }
 
 function firstCharacter(text: string): string {
