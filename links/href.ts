@@ -1,4 +1,5 @@
 import { checkOptional } from "./invalid.ts";
+import { NO_SITE } from "./url/address.ts";
 
 /** Why an href cannot be written to a page, as the end of a sentence; `undefined` if it can. */
 export function hrefFault(href: string): string | undefined {
@@ -10,7 +11,7 @@ export function hrefFault(href: string): string | undefined {
   if (scheme !== undefined && !/^https?:$/i.test(scheme)) {
     return `has the scheme "${scheme}", which is not allowed. Give a path or an http(s) URL.`;
   }
-  if (URL.canParse(href, "https://site.invalid/")) return undefined;
+  if (URL.canParse(href, NO_SITE)) return undefined;
   return `is not a valid URL: ${JSON.stringify(href)}.`;
 }
 

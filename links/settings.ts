@@ -6,6 +6,7 @@ import { checkOptional, checkOptionalStrings, mustBe } from "./invalid.ts";
 import { type Keyword, readKeywords } from "./keywords.ts";
 import { compileSelector, type Selector } from "./page/selector.ts";
 import type { AutoLinkOptions } from "./types.ts";
+import { NO_SITE } from "./url/address.ts";
 
 /** The options, checked and with their defaults. */
 export interface Settings extends Pick<AutoLinkOptions, "currentUrl" | "onPage"> {
@@ -59,12 +60,14 @@ export function readSettings(options: AutoLinkOptions): Settings {
   };
 }
 
-/** Checks a page's URL. An empty one is unknown. */
+/** Checks a page's URL. One that no link can start from, such as `about:blank`, is unknown. */
 export function readUrl(subject: string, url: unknown): string | undefined {
   if (url === undefined || url === null || url === "") return undefined;
-  if (url instanceof URL) return url.href;
-  if (typeof url === "string" && URL.canParse(url, "https://site.invalid/")) return url;
-  throw new TypeError(mustBe(subject, "a path or a URL", url));
+  const text = url instanceof URL ? url.href : url;
+  if (typeof text !== "string" || !URL.canParse(text, NO_SITE)) {
+    throw new TypeError(mustBe(subject, "a path or a URL", url));
+  }
+  return URL.canParse("/", new URL(text, NO_SITE)) ? text : undefined;
 }
 
 function readLimit(

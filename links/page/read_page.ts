@@ -130,6 +130,8 @@ class PageReader {
 
   #readElement(node: Parents, tag: Tag, layout: Layout, context: Context): void {
     if (context.depth === MAX_DEPTH) throw tooDeep();
+    // A ruby annotation stands above its word, not in it.
+    if (tag.name === "rt" || tag.name === "rp") return;
     this.#noteLink(tag, context);
     const outer = this.#paragraph;
     this.#cross(tag, layout);

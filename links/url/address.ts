@@ -9,11 +9,12 @@ export interface Address {
 const PAGE_EXTENSION = /\.(?:x?html?|mdx?|markdown|mdoc|astro|php)$/i;
 
 /** Stands in for what is not known of a page's URL. No link can name it. */
-const NO_SITE = "https://site.invalid";
+export const NO_SITE = "https://site.invalid";
 
 /** The URL that a page's links are resolved against. */
 export function pageLocation(url: string | undefined, base: string): URL {
   const site = new URL(`${base}/`, NO_SITE);
+  // A deep folder with an impossible name keeps relative links apart from those from the root.
   if (url === undefined) return new URL("/%00/%00/%00/%00/%00/%00", site);
   const location = new URL(url, site);
   // A router may give the path without the base.

@@ -1,6 +1,8 @@
 import type { Keyword } from "../keywords.ts";
 import { decode, pageSegments } from "./address.ts";
 
+const HOME_PAGE = /(?:^|(?:^|\/)(?:pages|content|docs|src)\/)_?index\.\w+$/i;
+
 /** A file's path with forward slashes and no `.` or `..`, from any system's path or a file URL. */
 function normalizePath(path: string): string {
   const plain = path.startsWith("file://") ? decode(path.slice(7)) : path;
@@ -29,27 +31,28 @@ export function indexSources(
 }
 
 /**
- * Guesses whether a file is the one behind a page's path: they have to end alike, as far as the
- * shorter goes. The file may have a language folder that the URL lacks or has elsewhere.
+ * Guesses whether a file is the one behind a page's path: they have to end alike. The file may have
+ * a language folder that the URL lacks or has elsewhere.
  */
 export function looksLikeSourceOf(path: string, page: string): boolean {
   if (page.startsWith("//")) return false;
-  const file = pageSegments(normalizePath(path)).map(slugOf);
   const url = pageSegments(page).map(slugOf);
-  if (url.length === 0 || file.length === 0) {
-    const isHome = /(?:^|(?:^|\/)(?:pages|content|docs|src)\/)_?index\.\w+$/i;
-    return url.length === 0 && isHome.test(normalizePath(path));
-  }
+  if (url.length === 0) return HOME_PAGE.test(normalizePath(path));
+  const file = pageSegments(normalizePath(path)).map(slugOf);
   if (endAlike(file, url)) return true;
-  return file.slice(0, -1).some((folder) => {
-    const without = (segments: string[]): string[] => segments.filter((name) => name !== folder);
-    return isLanguage(folder) && endAlike(without(file), without(url));
-  });
+  const language = file.slice(0, -1).findLast(isLanguage);
+  if (language === undefined) return false;
+  const without = (segments: string[]): string[] => segments.filter((name) => name !== language);
+  return !without(url.slice(0, -1)).some(isLanguage) && endAlike(without(file), without(url));
 }
 
-function endAlike(a: string[], b: string[]): boolean {
-  const length = Math.min(a.length, b.length);
-  return length > 0 && a.slice(-length).join("/") === b.slice(-length).join("/");
+/** Compares as far as the shorter goes. The folders above the content are never in a URL. */
+function endAlike(file: string[], url: string[]): boolean {
+  const inContent = file.length - 1 -
+    file.findLastIndex((name) => /^(?:content|pages)$/.test(name));
+  // One name below the content folder is a page at the top, which only a URL at the top can be.
+  const length = Math.min(url.length, inContent > 1 ? inContent : file.length);
+  return length > 0 && file.slice(-length).join("/") === url.slice(-length).join("/");
 }
 
 /** Site generators turn `Burn Rate.md` into `burn-rate`. */

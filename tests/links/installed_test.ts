@@ -166,14 +166,16 @@ Deno.test("the types fit unified's, and catch a wrong option", async () => {
       import plugin, { type AutoLinkOptions } from "@octet/kit/links";
       import { buildKeywordMap } from "@octet/kit/links/build-keyword-map";
       import type { Root } from "hast";
-      import rehypeParse from "rehype-parse";
       import rehypeStringify from "rehype-stringify";
+      import remarkParse from "remark-parse";
+      import remarkRehype from "remark-rehype";
       import { type PluggableList, unified } from "unified";
       const options: AutoLinkOptions = {
         keywordMap: buildKeywordMap({ contentRoot: "." }),
         currentUrl: (file) => file.path?.replace(/\\.md$/, ""),
       };
-      const processor = unified().use(rehypeParse).use(plugin, options).use(rehypeStringify);
+      const processor = unified().use(remarkParse).use(remarkRehype).use(plugin, options)
+        .use(rehypeStringify);
       export const tree: Root = processor.runSync(processor.parse(""));
       export const html: string = processor.stringify(tree);
       export const plugins: PluggableList = [plugin, [plugin, options]];

@@ -89,6 +89,7 @@ Deno.test("scripts without spaces are split into words", () => {
   check("東京都に住む。[京都]に行く。", ["京都"]);
   check("[東京]タワーと[API]を使う", ["東京", "api"]);
   check("サーバーと[サーバ]", ["サーバ"]);
+  check("<ruby>東<rt>とう</rt></ruby>京都", ["京都", "とう"]);
   check("食べる", ["食"]);
   check("大学生喜欢[大学]", ["大学"]);
   check("使用[API]接口访问[数据库]。", ["api", "数据库"]);

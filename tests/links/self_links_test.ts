@@ -129,6 +129,14 @@ Deno.test("the page is known with or without the base", () => {
   }
 });
 
-Deno.test("a file named like an href with a base in it is the page itself", () => {
+Deno.test("an href may have a prefix that the content folder lacks", () => {
   assert.ok(isSelf("/docs/glossary/arr", { path: "glossary/arr.md" }));
+  assert.ok(isSelf("/docs/glossary/arr", { path: "/site/src/content/glossary/en/arr.md" }));
+  assert.ok(!isSelf("/fr/glossary/arr", { path: "/site/src/content/glossary/en/arr.md" }));
+  assert.ok(!isSelf("/glossary/arr", { path: "/site/src/pages/arr.md" }));
+  assert.ok(!isSelf("/v1/glossary/arr", { path: "/site/src/content/v2/glossary/arr.md" }));
+});
+
+Deno.test("a URL that links cannot start from leaves the page unknown", () => {
+  assert.ok(!isSelf("/arr", {}, { currentUrl: "about:blank" }));
 });
