@@ -1,0 +1,100 @@
+/**
+ * The Astro integration, in place of `@rfnry/docs`. It serves the site in `astro dev`, and writes
+ * it after `astro build`. Astro's own pages win over ours.
+ *
+ * @module
+ */
+import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { formatProblem, UserError } from "../internal/errors.ts";
+import { plural } from "../internal/plural.ts";
+import type {
+  AstroConfigPart,
+  AstroDevServerPart,
+  AstroLoggerPart,
+  DocsIntegration,
+} from "./astro_types.ts";
+import type { DocsConfig } from "./config/types.ts";
+import type { LoadOptions } from "./site/load_site.ts";
+
+export type * from "./astro_types.ts";
+export type * from "./config/types.ts";
+export type { InterfaceStrings } from "./theme/strings/types.ts";
+
+/**
+ * Makes the integration. Astro's `site` and `base` apply where the config gives none.
+ *
+ * @example
+ * ```ts
+ * import docs from "@octet/kit/docs/astro";
+ *
+ * export default { site: "https://example.com", integrations: [docs({ site: { title: "Acme" } })] };
+ * ```
+ */
+export default function docs(config: DocsConfig = {}): DocsIntegration {
+  let project: LoadOptions;
+  let stop: (() => void) | undefined;
+  return {
+    name: "@octet/kit/docs",
+    hooks: {
+      "astro:config:done": ({ config: astro }) => {
+        project = projectOf(config, astro);
+      },
+      "astro:server:setup": async ({ server, logger }) => {
+        stop?.();
+        stop = await serve(project, server, logger);
+      },
+      "astro:server:done": () => stop?.(),
+      "astro:build:done": async ({ dir, logger }) => {
+        const { build } = await import("./commands/build.ts");
+        const { pages, warnings } = await build({
+          ...project,
+          out: fileURLToPath(dir),
+          yieldToOthers: true,
+        }).catch(withoutStack);
+        for (const warning of warnings) logger.warn(formatProblem(warning));
+        logger.info(`Built ${plural(pages, "page")}.`);
+      },
+    },
+  };
+}
+
+function projectOf(config: DocsConfig, astro: AstroConfigPart): LoadOptions {
+  const dir = fileURLToPath(astro.root);
+  return {
+    dir,
+    publicDir: fileURLToPath(astro.publicDir).replace(/[\\/]$/, ""),
+    configFile: "astro.config",
+    config: {
+      base: astro.base,
+      contentDir: relative(dir, fileURLToPath(new URL("content/docs", astro.srcDir))),
+      ...config,
+      site: { url: astro.site, ...config.site },
+    },
+  };
+}
+
+async function serve(
+  project: LoadOptions,
+  server: AstroDevServerPart,
+  logger: AstroLoggerPart,
+): Promise<() => void> {
+  const { LiveSite } = await import("./serve/live_site.ts");
+  const site = new LiveSite({
+    ...project,
+    onProblem: (problem, severity) =>
+      logger[severity === "error" ? "error" : "warn"](formatProblem(problem)),
+  });
+  server.middlewares.use((request, response, next) => {
+    // By now Astro has cut the base path off `url`.
+    const url = request.originalUrl ?? request.url ?? "/";
+    site.handle(url, response as Parameters<typeof site.handle>[1], next).catch(next);
+  });
+  return () => site.close();
+}
+
+/** Astro prints an error's stack, which says nothing about a mistake in the content. */
+function withoutStack(error: unknown): never {
+  if (error instanceof UserError) error.stack = "";
+  throw error;
+}

@@ -1,0 +1,64 @@
+import { readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { UserError } from "../../internal/errors.ts";
+import { isInside, realPathSoFar } from "../../internal/paths.ts";
+import { plural } from "../../internal/plural.ts";
+import type { BuildOptions, BuildResult } from "../options.ts";
+import { Output } from "../output/output.ts";
+import { renderAll } from "../render/render_all.ts";
+import { Renderer } from "../render/renderer.ts";
+import { Indexer } from "../search/indexer.ts";
+import { type LoadOptions, loadSite } from "../site/load_site.ts";
+import type { Site } from "../site/model.ts";
+
+/** Builds a site. `yieldToOthers` is for a host, such as Astro, that writes to the same folder. */
+export async function build(
+  options: BuildOptions & LoadOptions & { yieldToOthers?: boolean },
+): Promise<BuildResult> {
+  const { search = true, strict = false, yieldToOthers, onProgress } = options;
+  const out = resolve(options.out ?? join(options.dir, "dist"));
+  const site = await loadSite(options);
+  refuseSourceFolder(site, out);
+  const renderer = new Renderer(site, { search });
+  const indexer = search ? await Indexer.start() : undefined;
+  let output: Output | undefined;
+  try {
+    const { pages, warnings } = await renderAll(renderer, async (page, content, done, total) => {
+      await indexer?.add(page, content.record);
+      onProgress?.(done, total);
+    });
+    if (strict && warnings.length > 0) {
+      const message = `Nothing was built: strict mode, and ${plural(warnings.length, "problem")}.`;
+      throw new UserError([...warnings, { message }]);
+    }
+
+    // Highlighting and writing come last, to run while Pagefind finishes its index.
+    indexer?.endScope();
+    output = new Output(out, { base: site.settings.base, yieldToOthers });
+    for (const [path, route] of site.routes) {
+      output.add(path, await renderer.file(route));
+      if (indexer && route.kind === "page") await setImmediate();
+    }
+    for (const [path, data] of renderer.theme.files) output.add(path, data);
+    for (const [path, file] of renderer.linkedFiles) output.add(path, readFileSync(file));
+    for (const [path, data] of await indexer?.files() ?? []) output.add(path, data);
+    return { out, pages, warnings, ...output.commit() };
+  } finally {
+    output?.close();
+    await indexer?.close();
+  }
+}
+
+function refuseSourceFolder({ settings, routes, pagesByFile }: Site, out: string): void {
+  const real = realPathSoFar(out);
+  const holdsSources = isInside(real, realPathSoFar(join(settings.dir, settings.contentDir))) ||
+    [...pagesByFile.keys()].some((file) => isInside(out, join(settings.dir, file))) ||
+    [...routes.values()].some((route) => route.kind === "copy" && isInside(out, route.path));
+  if (!holdsSources) return;
+  throw new UserError({
+    message: "The output folder holds the site's own sources.",
+    file: out,
+    remedy: "Choose another folder with --out.",
+  });
+}

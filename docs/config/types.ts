@@ -1,0 +1,124 @@
+import type { InterfaceStrings } from "../theme/strings/types.ts";
+
+/** What `docs.config.*` holds. Every key may be left out for a plain folder of Markdown. */
+export interface DocsConfig {
+  /** The site's name and branding. */
+  site?: SiteConfig;
+  /** The languages. Giving them puts the locale in every URL. */
+  i18n?: { defaultLocale: string; locales: LocaleConfig[] };
+  /** What is documented. Giving it puts the package and version in every URL. */
+  packages?: PackageConfig[];
+  /** The theme that a new visitor sees. Defaults to `system`. */
+  theme?: { default?: "dark" | "light" | "system" };
+  /** Links in the header. An external one opens a new tab. */
+  headerLinks?: { label: string; href: string; external?: boolean }[];
+  /** The path that the site is served under. Defaults to the path of `site.url`. */
+  base?: string;
+  /** The folder of Markdown. Defaults to `src/content/docs` if it exists, else the project. */
+  contentDir?: string;
+  /** Style sheets in the project, loaded after the theme's. */
+  customCss?: string | string[];
+  /** Elements added to the `<head>` of every page. */
+  head?: HeadElement[];
+  /** Where a source file is edited. Its path replaces `{path}`, or is appended. */
+  editUrl?: string;
+  /** Old paths, each with the path or URL that it now leads to. */
+  redirects?: Record<string, string>;
+  /** Run on each page after its links are resolved, and before its code is highlighted. */
+  rehypePlugins?: RehypePlugin[];
+  /** Highlights code in place of highlight.js. */
+  highlight?: Highlighter;
+  /** Links each page's `primaryKeyword` and `aliases` where other pages mention them. */
+  autoLinks?: boolean | AutoLinksConfig;
+  /** Points an old version's canonical links at the same pages of the current version. */
+  canonicalToCurrent?: boolean;
+}
+
+/** The site's name and branding. */
+export interface SiteConfig {
+  /** Shown in the header. Required with `packages`; otherwise defaults to the folder's name. */
+  title?: string;
+  /** Heads the llms.txt files. Required with `packages`. */
+  description?: string;
+  /** Where the site is published. Absolute links and the sitemap need it. */
+  url?: string;
+  /** The language of a site that has no `i18n`. Defaults to `en`. */
+  lang?: string;
+  /** An image beside the title. `src` defaults to `/logo.svg`, in `public/`. */
+  logo?: { enabled?: boolean; src?: string; alt?: string };
+  /** Icon links in the header. */
+  social?: { type: "github" | "website" | "discord"; href: string }[];
+  /** The icon's path in `public/`, or its URL. */
+  favicon?: string;
+  /** Defaults to whether there are two packages or more. */
+  showPackagePicker?: boolean;
+}
+
+/** One language of the site. */
+export interface LocaleConfig {
+  /** A language tag such as `pt-BR`, used as written in folders and URLs. */
+  code: string;
+  /** Its name in the picker. */
+  label: string;
+  /** Defaults to the direction of the language's script. */
+  dir?: "ltr" | "rtl";
+  /** Interface text that replaces the built-in translation. */
+  strings?: Partial<InterfaceStrings>;
+}
+
+/** One documented package. */
+export interface PackageConfig {
+  /** Used as written in folders and URLs. */
+  id: string;
+  /** Its name in the picker. */
+  label: string;
+  /** Exactly one is current. */
+  versions: VersionConfig[];
+}
+
+/** One version of a package. */
+export interface VersionConfig {
+  /** Used as written in folders and URLs. */
+  id: string;
+  /** Its name in the picker. */
+  label: string;
+  /** Whether the package's short URLs lead here. */
+  current?: boolean;
+}
+
+/** An element for the `<head>`. */
+export interface HeadElement {
+  /** Such as `meta`, `link` or `script`. */
+  tag: string;
+  /** `true` writes a bare attribute, and `false` none. */
+  attrs?: Record<string, string | number | boolean>;
+  /** What goes between the tags. */
+  content?: string;
+}
+
+/** A rehype plugin, alone or followed by its options. */
+export type RehypePlugin =
+  | ((...options: never[]) => unknown)
+  | readonly [plugin: (...options: never[]) => unknown, ...options: unknown[]];
+
+/** Gives a whole `<pre>`, or the HTML inside `<code>`, or nothing to leave it to highlight.js. */
+export type Highlighter = (
+  code: string,
+  language: string,
+) => string | undefined | Promise<string | undefined>;
+
+/** How keywords are linked. */
+export interface AutoLinksConfig {
+  /** Whether page titles are keywords too. Defaults to `false`. */
+  titles?: boolean;
+  /** More keywords. An `href` from `/` is resolved like a link in the page's own scope. */
+  keywordMap?: Record<string, { href: string; aliases?: string[]; caseSensitive?: boolean }>;
+  /** Defaults to 3. */
+  maxLinksPerPage?: number;
+  /** Defaults to 1. */
+  maxLinksPerTarget?: number;
+  /** Defaults to no limit. */
+  maxLinksPerParagraph?: number;
+  /** Whether English plurals match too. */
+  plurals?: boolean;
+}

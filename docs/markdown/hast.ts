@@ -1,0 +1,51 @@
+import type { Element, ElementContent, Nodes, Parents, Properties, Text } from "hast";
+
+/** Makes an element. */
+export function element(
+  tagName: string,
+  properties: Properties = {},
+  children: ElementContent[] = [],
+): Element {
+  return { type: "element", tagName, properties, children };
+}
+
+/** Makes a text node. */
+export function text(value: string): Text {
+  return { type: "text", value };
+}
+
+/** Makes a node that is written out as it is. */
+export function raw(value: string): ElementContent {
+  return { type: "raw", value } as unknown as ElementContent;
+}
+
+/** An element's classes. */
+export function classesOf(node: Element): string[] {
+  const names = node.properties.className ?? node.properties.class;
+  return Array.isArray(names) ? names.map(String) : String(names ?? "").split(" ");
+}
+
+/** All the text in a node. */
+export function textOf(node: Nodes): string {
+  if (node.type === "text") return node.value;
+  return "children" in node ? node.children.map(textOf).join("") : "";
+}
+
+/** Visits elements in document order, children first. A returned node takes the element's place. */
+export function eachElement(
+  parent: Parents,
+  visit: (node: Element) => ElementContent | void,
+): void {
+  const { children } = parent;
+  for (let i = 0; i < children.length; i++) {
+    const child = children[i]!;
+    if (child.type !== "element") continue;
+    eachElement(child, visit);
+    children[i] = visit(child) ?? child;
+  }
+}
+
+/** 1 to 6 for a heading, and 0 for any other element. */
+export function headingDepth({ tagName }: Element): number {
+  return tagName.length === 2 && tagName[0] === "h" ? Number(tagName[1]) || 0 : 0;
+}

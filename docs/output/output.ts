@@ -1,0 +1,151 @@
+import { Buffer } from "node:buffer";
+import * as fs from "node:fs";
+import { dirname, join, posix } from "node:path";
+import { type Problem, UserError } from "../../internal/errors.ts";
+import { removeEmptyFolders } from "../../internal/file_changes.ts";
+import { sha256 } from "../../internal/hash.ts";
+import { lstatIfExists } from "../../internal/read_file.ts";
+import { TEMPORARY_SUFFIX } from "../../internal/write_file.ts";
+import { type Manifest, readManifest, writeManifest } from "./manifest.ts";
+
+const CONFLICTS_SHOWN = 5;
+
+/** Options for {@linkcode Output}. */
+export interface OutputOptions {
+  base: string;
+  /** Lets a file that we did not write stand in place of ours, where it would be an error. */
+  yieldToOthers?: boolean;
+}
+
+/**
+ * An output folder. New and changed files are staged, and only {@linkcode Output.commit} touches
+ * what is there. Files that the manifest does not list are never replaced or removed.
+ */
+export class Output {
+  #out: string;
+  #options: OutputOptions;
+  #old: Map<string, string>;
+  #new = new Map<string, string>();
+  #stage: string;
+  /** The outermost folder that had to be made for the stage. */
+  #made: string | undefined;
+  #stagedFolders = new Set(["."]);
+  #onDisk = new Map<string, "folder" | "missing" | "blocked">([[".", "folder"]]);
+  #conflicts = new Set<string>();
+  #written = 0;
+
+  constructor(out: string, options: OutputOptions) {
+    this.#out = out;
+    this.#options = options;
+    this.#old = readManifest(out)?.files ?? new Map();
+    this.#made = fs.mkdirSync(out, { recursive: true });
+    this.#stage = fs.mkdtempSync(join(out, `${TEMPORARY_SUFFIX}-`));
+  }
+
+  /** Stages a file, unless the same one is there already. */
+  add(path: string, data: string | Uint8Array | readonly string[]): void {
+    if (this.#new.has(path)) return;
+    const bytes = toBytes(data);
+    const folder = posix.dirname(path);
+    const state = this.#folderState(folder);
+    if (state === "blocked") return;
+    const target = join(this.#out, path);
+    const existing = state === "folder" ? lstatIfExists(target) : undefined;
+    const same = existing?.isFile() && existing.size === bytes.length &&
+      fs.readFileSync(target).equals(bytes);
+    if (existing && !(existing.isFile() && this.#old.has(path))) {
+      if (!same) this.#conflicts.add(path);
+      return;
+    }
+    this.#new.set(path, digest(bytes));
+    if (same) return;
+    if (!this.#stagedFolders.has(folder)) {
+      fs.mkdirSync(join(this.#stage, folder), { recursive: true });
+      this.#stagedFolders.add(folder);
+    }
+    fs.writeFileSync(join(this.#stage, path), bytes);
+    this.#written++;
+  }
+
+  /** Moves the staged files into place, and removes those of ours that are no longer needed. */
+  commit(): { written: number; removed: number } {
+    if (this.#conflicts.size > 0 && !this.#options.yieldToOthers) {
+      throw new UserError(this.#conflictProblems());
+    }
+    const manifest = (files: Manifest["files"]): void =>
+      writeManifest(this.#out, { base: this.#options.base, files });
+    // Listed before they are moved, so that a killed build leaves no file that seems a stranger's.
+    if (this.#written > 0) manifest(new Map([...this.#old, ...this.#new]));
+    const stale = [...this.#old.keys()].filter((path) => this.#isStale(path));
+    for (const path of stale) fs.unlinkSync(join(this.#out, path));
+    for (const folder of new Set(stale.map(dirname))) removeEmptyFolders(this.#out, folder);
+    moveInto(this.#stage, this.#out);
+    manifest(this.#new);
+    this.#made = undefined;
+    return { written: this.#written, removed: stale.length };
+  }
+
+  /** Removes the stage. Without a commit, the folder is as it was found. */
+  close(): void {
+    fs.rmSync(this.#stage, { recursive: true, force: true });
+    if (this.#made) removeEmptyFolders(dirname(this.#made), this.#out);
+  }
+
+  /** A file that someone has edited since we wrote it is theirs. */
+  #isStale(path: string): boolean {
+    if (this.#new.has(path) || this.#folderState(posix.dirname(path), false) !== "folder") {
+      return false;
+    }
+    const file = join(this.#out, path);
+    return lstatIfExists(file)?.isFile() === true &&
+      digest(fs.readFileSync(file)) === this.#old.get(path);
+  }
+
+  /** A link or a file where a folder is needed blocks it: nothing is written through a link. */
+  #folderState(folder: string, needed = true): "folder" | "missing" | "blocked" {
+    let state = this.#onDisk.get(folder);
+    if (state) return state;
+    state = this.#folderState(posix.dirname(folder), needed);
+    if (state === "folder") {
+      const stats = lstatIfExists(join(this.#out, folder));
+      state = !stats || this.#isStale(folder)
+        ? "missing"
+        : stats.isDirectory()
+        ? "folder"
+        : "blocked";
+      if (state === "blocked" && needed) this.#conflicts.add(folder);
+    }
+    this.#onDisk.set(folder, state);
+    return state;
+  }
+
+  #conflictProblems(): Problem[] {
+    const problems: Problem[] = [...this.#conflicts].slice(0, CONFLICTS_SHOWN).map((path) => ({
+      message: "The build would replace this, and did not write it.",
+      file: join(this.#out, path),
+    }));
+    const more = this.#conflicts.size - problems.length;
+    if (more > 0) problems.push({ message: `The same goes for ${more} more.` });
+    problems.at(-1)!.remedy = "Choose another folder with --out, or clear this one yourself.";
+    return problems;
+  }
+}
+
+/** A file's content as bytes. */
+export function toBytes(data: string | Uint8Array | readonly string[]): Uint8Array {
+  if (data instanceof Uint8Array) return data;
+  if (typeof data === "string") return Buffer.from(data);
+  return Buffer.concat(data.map((piece) => Buffer.from(piece)));
+}
+
+function digest(bytes: Uint8Array): string {
+  return sha256(bytes).slice(0, 16);
+}
+
+function moveInto(from: string, to: string): void {
+  for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
+    const [source, target] = [join(from, entry.name), join(to, entry.name)];
+    if (entry.isDirectory() && lstatIfExists(target)) moveInto(source, target);
+    else fs.renameSync(source, target);
+  }
+}

@@ -1,0 +1,123 @@
+import { readFileSync } from "node:fs";
+import { errorMessage, type Problem, UserError } from "../../internal/errors.ts";
+import { didYouMean } from "../../internal/suggest.ts";
+import { CodeRenderer } from "../code/code_block.ts";
+import type { Page, Route, Scope, Site } from "../site/model.ts";
+import { decodePath } from "../site/urls.ts";
+import { type Theme, themeFor } from "../theme/assets.ts";
+import { notFoundDocument, pageDocument } from "../theme/page.ts";
+import { redirectDocument } from "../theme/redirect.ts";
+import { sidebarData } from "../theme/sidebar.ts";
+import { autoLinker } from "./auto_links.ts";
+import { type Content, renderContent } from "./content.ts";
+import { llmsFull, llmsIndex, siteIndex } from "./llms.ts";
+import { attachPlugins, type Transformer } from "./plugins.ts";
+import { sitemap } from "./sitemap.ts";
+import { twinHead } from "./twin.ts";
+
+/** A file's bytes, or its text, whole or in pieces. */
+export type FileData = string | Uint8Array | readonly string[];
+
+/** Makes any file of one site on demand. A build asks for all, and the dev server for a few. */
+export class Renderer {
+  readonly site: Site;
+  readonly theme: Theme;
+  /** The files that rendered pages link to: each one's absolute path, by its path in the site. */
+  readonly linkedFiles: Map<string, string> = new Map();
+  #plugins: Transformer[];
+  #code: CodeRenderer;
+  #linkers = new Map<Scope, Promise<Transformer[]>>();
+  #contents = new Map<Page, Promise<Content>>();
+
+  constructor(site: Site, options: { search: boolean }) {
+    const { rehypePlugins = [], highlight } = site.settings.config;
+    this.site = site;
+    this.theme = themeFor(site, options.search);
+    this.#plugins = attachPlugins(rehypePlugins);
+    this.#code = new CodeRenderer(highlight);
+  }
+
+  /** A page's text, rendered once. */
+  content(page: Page): Promise<Content> {
+    let content = this.#contents.get(page);
+    if (!content) this.#contents.set(page, content = this.#renderContent(page));
+    return content;
+  }
+
+  /** A page's broken links and anchors, and what plugins reported. */
+  async problems(page: Page): Promise<Problem[]> {
+    // The original answers for its text.
+    if (page.original) return [];
+    const { problems, anchors } = await this.content(page);
+    const found = [...problems];
+    for (const { page: target, anchor, written, line } of anchors) {
+      const { ids } = await this.content(target);
+      if (ids.has(anchor) || /^top$|^:~:/i.test(anchor)) continue;
+      const where = target === page ? "this page" : target.source.file;
+      found.push({
+        message: `Broken anchor "${decodePath(written)}": ${where} has no such heading.`,
+        file: page.source.file,
+        line,
+        remedy: found.length < 10 ? didYouMean(anchor, ids) : undefined,
+      });
+    }
+    return found.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  }
+
+  /** The file that a route stands for. */
+  async file(route: Route): Promise<FileData> {
+    const { site, theme } = this;
+    switch (route.kind) {
+      case "page":
+        return await this.#page(route.page);
+      case "twin":
+        return twinHead(site, route.page) + (await this.content(route.page)).markdown;
+      case "llms":
+        return llmsIndex(site, route.scope, route.mirror);
+      case "llms-full": {
+        const bodies: string[] = [];
+        for (const page of route.scope.listed) bodies.push((await this.content(page)).markdown);
+        return llmsFull(site, route.scope, route.mirror, bodies);
+      }
+      case "site-llms":
+        return siteIndex(site);
+      case "sidebar":
+        return sidebarData(site, route.scope);
+      case "redirect":
+        return redirectDocument(site, route.href, route.locale);
+      case "copy":
+        return readFileSync(route.path);
+      case "sitemap":
+        return sitemap(site);
+      case "not-found":
+        return notFoundDocument(site, theme);
+    }
+  }
+
+  async #renderContent(page: Page): Promise<Content> {
+    const { site } = this;
+    let linker = this.#linkers.get(page.scope);
+    if (!linker) {
+      this.#linkers.set(page.scope, linker = autoLinker(site, page.scope, site.warnings));
+    }
+    const content = await renderContent(site, page, [...await linker, ...this.#plugins]);
+    for (const [href, path] of content.files) {
+      this.linkedFiles.set(decodePath(href.slice(site.settings.base.length)), path);
+    }
+    return content;
+  }
+
+  async #page(page: Page): Promise<string> {
+    const { segments, blocks, toc } = await this.content(page);
+    let body = segments[0]!;
+    try {
+      for (const [i, block] of blocks.entries()) {
+        body += await this.#code.render(block) + segments[i + 1];
+      }
+    } catch (cause) {
+      const message = `Highlighting failed: ${errorMessage(cause)}`;
+      throw new UserError({ message, file: page.source.file }, { cause });
+    }
+    return pageDocument(this.site, this.theme, page, { body, toc });
+  }
+}

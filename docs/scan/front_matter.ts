@@ -1,0 +1,87 @@
+import { parse as parseToml, TomlError } from "smol-toml";
+import * as v from "valibot";
+import { isScalar } from "yaml";
+import { UserError } from "../../internal/errors.ts";
+import { type ParsedMarkdown, parseFrontMatter } from "../../internal/front_matter.ts";
+import { isRecord } from "../../internal/is_record.ts";
+import { lineAt } from "../../internal/text.ts";
+import { parseYamlDocument } from "../../internal/yaml.ts";
+import { place, shapeProblems } from "../config/shape.ts";
+
+/** The keys that shape the site. Others are left to plugins. */
+export interface PageFields {
+  title?: string;
+  description?: string;
+  slug?: string;
+  label?: string;
+  order?: number;
+  hidden: boolean;
+}
+
+const scalar = v.nullish(v.custom(
+  (value) => typeof value !== "object" || value instanceof Date,
+  "must be text; put quotes around a value that starts with [ or {",
+));
+const SCHEMA = v.object({
+  title: scalar,
+  description: scalar,
+  slug: v.nullish(v.union([
+    v.number(),
+    v.pipe(v.string(), v.regex(/^(?!.*(^|\/)\.\.(\/|$))[^\\]*$/s, 'must not hold ".." or "\\"')),
+  ])),
+  // Other generators take `sidebar: false` or `sidebar: auto`, which mean nothing here.
+  sidebar: v.nullish(v.union([
+    v.object({ label: scalar, order: v.nullish(v.number()), hidden: v.nullish(v.boolean()) }),
+    v.boolean(),
+    v.string(),
+  ])),
+});
+
+/** Reads and checks a page's YAML or TOML front matter. */
+export function readFrontMatter(text: string, file: string): ParsedMarkdown & PageFields {
+  const parsed = parseTomlFrontMatter(text, file) ?? parseFrontMatter(text, file);
+  const { data, yaml, yamlLine } = parsed;
+  const origin = { file, text: yaml, firstLine: yamlLine };
+  const problems = shapeProblems(SCHEMA, data).map((problem) => place(problem, origin));
+  if (problems.length > 0) throw new UserError(problems);
+
+  const asWritten = (value: unknown, ...path: string[]): string | undefined => {
+    if (value === undefined || value === null) return undefined;
+    // `title: 1.10` is a number to YAML, and would lose its zero.
+    const node = typeof value !== "string" && yaml &&
+      parseYamlDocument(yaml, { file }).getIn(path, true);
+    return String(isScalar(node) ? node.source : value).replace(/\s+/g, " ").trim() || undefined;
+  };
+  const sidebar = isRecord(data.sidebar) ? data.sidebar : {};
+  const order = sidebar.order ?? data.sidebar_position;
+  return {
+    ...parsed,
+    title: asWritten(data.title, "title"),
+    description: asWritten(data.description, "description"),
+    slug: asWritten(data.slug, "slug"),
+    label: asWritten(sidebar.label, "sidebar", "label") ??
+      asWritten(data.sidebar_label, "sidebar_label"),
+    order: typeof order === "number" ? order : undefined,
+    hidden: sidebar.hidden === true,
+  };
+}
+
+function parseTomlFrontMatter(text: string, file: string): ParsedMarkdown | undefined {
+  const match = /^\+\+\+[ \t]*\n([^]*?)(?<=\n)\+\+\+[ \t]*(?:\n|$)/.exec(text);
+  if (!match) return undefined;
+  const end = match[0].length;
+  try {
+    const data = parseToml(match[1]!);
+    return {
+      data,
+      yaml: undefined,
+      yamlLine: 2,
+      body: text.slice(end),
+      bodyLine: lineAt(text, end),
+    };
+  } catch (cause) {
+    if (!(cause instanceof TomlError)) throw cause;
+    const message = `${cause.message.split("\n")[0]}.`;
+    throw new UserError({ message, file, line: cause.line + 1 }, { cause });
+  }
+}

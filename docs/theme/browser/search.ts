@@ -1,0 +1,78 @@
+import { toPairs } from "../../search/unspaced.ts";
+import { hitItem, type PagefindResult } from "./search_hits.ts";
+
+interface Pagefind {
+  search(query: string): Promise<{ results: { data(): Promise<PagefindResult> }[] }>;
+}
+
+/** Works the search dialog. It runs once, when the dialog is first opened. */
+export function searchDialog(): void {
+  const HITS = 8;
+  const DEBOUNCE_MS = 120;
+  const dialog = document.querySelector<HTMLDialogElement>("dialog.search")!;
+  const input = dialog.querySelector("input")!;
+  const list = dialog.querySelector("ul")!;
+  const status = dialog.querySelector("[role=status]")!;
+  const { pagefind: script, index, base, language, none, count, failed } = dialog.dataset;
+
+  const engine: Promise<Pagefind> = import(script!).then(({ createInstance }) => {
+    // Pagefind takes its language from the document, at this moment, and has no option for it.
+    const root = document.documentElement;
+    const { lang } = root;
+    root.lang = language!;
+    const instance = createInstance({
+      basePath: index,
+      baseUrl: base,
+      noWorker: true,
+      excerptLength: 24,
+    });
+    root.lang = lang;
+    return instance;
+  });
+
+  const search = async (): Promise<void> => {
+    const query = input.value.trim();
+    let items: Element[] = [];
+    let message = "";
+    try {
+      const { results } = query
+        ? await (await engine).search(toPairs(query, true))
+        : { results: [] };
+      const pages = await Promise.all(results.slice(0, HITS).map((result) => result.data()));
+      items = pages.map((page) => hitItem(page, query));
+      if (query) {
+        message = results.length > 0 ? count!.replace("{count}", `${results.length}`) : none!;
+      }
+    } catch {
+      message = failed!;
+    }
+    if (query !== input.value.trim()) return;
+    list.replaceChildren(...items);
+    status.textContent = message;
+  };
+
+  let timer: ReturnType<typeof setTimeout>;
+  input.oninput = () => {
+    clearTimeout(timer);
+    timer = setTimeout(search, DEBOUNCE_MS);
+  };
+  dialog.onclick = ({ target }) => {
+    if (target === dialog || (target as Element).closest("a, button")) dialog.close();
+  };
+  dialog.onkeydown = async (event) => {
+    // These keys belong to the input method while a word is being composed.
+    if (event.isComposing) return;
+    if (event.key === "Escape") dialog.close();
+    if (event.key === "Enter" && event.target === input) {
+      await search();
+      list.querySelector("a")?.click();
+    }
+    if (event.key.length === 1 && (event.target as Element).closest("a")) input.focus();
+    if (!/^Arrow(Up|Down)$/.test(event.key)) return;
+    event.preventDefault();
+    const stops = [input, ...list.querySelectorAll("a")];
+    const at = stops.indexOf(document.activeElement as HTMLInputElement);
+    stops.at(event.key === "ArrowUp" ? at - 1 : (at + 1) % stops.length)?.focus();
+  };
+  search();
+}

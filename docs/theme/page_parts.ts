@@ -1,0 +1,77 @@
+import { currentVersion, nearestPage, otherScope, twinPath } from "../site/lookup.ts";
+import type { Page, Site } from "../site/model.ts";
+import { labelOf } from "../site/sidebar.ts";
+import { encodePath, folderPath, hrefOf } from "../site/urls.ts";
+import { type Markup, markup, type Part } from "./html.ts";
+import { menu } from "./menu.ts";
+
+/** Tells the reader that a page is of an old version, or not translated. */
+export function notices(site: Site, page: Page): Part {
+  const { scope } = page;
+  const { strings } = scope.locale;
+  const version = currentVersion(scope.package);
+  const named = (text: string, label: string): string => text.split("{version}").join(label);
+  const newer = version !== scope.version &&
+    nearestPage(site, page, otherScope(site, scope, { version }));
+  return [
+    newer && markup`
+      <p class="notice old-version" role="note">
+        ${named(strings.oldVersion, scope.version.label)}${" "}
+        <a href="${hrefOf(site.settings, newer.path)}">${
+      named(strings.goToCurrent, version.label)
+    }</a>
+      </p>
+    `,
+    page.original && markup`<p class="notice untranslated" role="note">${strings.untranslated}</p>`,
+  ];
+}
+
+/** The line above the title: where the page is, and what can be done with it. */
+export function toolbar({ settings }: Site, page: Page, hasContents: boolean): Markup {
+  const { strings } = page.scope.locale;
+  const { hidden } = page.source;
+  const llms = hrefOf(settings, `${page.scope.path}llms.txt`);
+  const share = [
+    markup`<button data-copy="link" value="${
+      hrefOf(settings, page.path)
+    }">${strings.copyLink}</button>`,
+    markup`<button data-copy="link" value="${llms}">${strings.copyLlmsLink}</button>`,
+    !hidden && markup`<a href="${hrefOf(settings, twinPath(page))}">${strings.viewMarkdown}</a>`,
+  ];
+  return markup`
+    <div class="toolbar">
+      <p class="trail">${
+    page.trail.slice(0, -1).map(({ label }) => markup`<span>${label}</span>`)
+  }</p>
+      ${
+    hasContents && markup`<button popovertarget="octet-contents">${strings.onThisPage}</button>`
+  }
+      ${!hidden && markup`<button data-copy="page">${strings.copyPage}</button>`}
+      ${menu("share", strings.share, undefined, share)}
+    </div>
+  `;
+}
+
+/** The edit link, and the links to the pages before and after. */
+export function footer({ settings }: Site, page: Page): Markup {
+  const { strings } = page.scope.locale;
+  const { editUrl } = settings.config;
+  const path = encodePath(page.source.file);
+  const edit = editUrl?.includes("{path}")
+    ? editUrl.split("{path}").join(path)
+    : editUrl && folderPath(editUrl) + path;
+  const step = (rel: string, name: string, target: Page | undefined): Part =>
+    target && markup`
+      <a rel="${rel}" href="${hrefOf(settings, target.path)}">
+        <small>${name}</small>${" "}<bdi>${labelOf(target)}</bdi>
+      </a>
+    `;
+  return markup`
+    <footer>
+      ${edit && markup`<a class="edit" href="${edit}">${strings.editPage}</a>`}
+      <div class="pager">
+        ${step("prev", strings.previous, page.previous)}${step("next", strings.next, page.next)}
+      </div>
+    </footer>
+  `;
+}

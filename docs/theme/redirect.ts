@@ -1,0 +1,31 @@
+import type { Locale } from "../config/settings.ts";
+import type { Site } from "../site/model.ts";
+import { isExternal } from "../site/urls.ts";
+import { Markup, markup } from "./html.ts";
+import { scriptOf } from "./script.ts";
+
+/** A page that sends the reader on at once, on any static host, with or without scripts. */
+export function redirectDocument({ settings }: Site, href: string, locale: Locale): string {
+  const script = new Markup(`<script>${scriptOf(forward, [], href)}</script>`);
+  const document = markup`
+    <html lang="${locale.code}" dir="${locale.dir}" style="background:#000;color-scheme:dark">
+      <head>
+        <meta charset="utf-8">
+        <title>${settings.title}</title>
+        <meta name="robots" content="noindex">
+        <link rel="canonical" href="${isExternal(href) ? href : settings.origin + href}">
+        ${script}
+        <meta http-equiv="refresh" content="0;url=${href}">
+      </head>
+      <body><noscript><a href="${href}">${settings.title}</a></noscript></body>
+    </html>
+  `;
+  return `<!doctype html>\n${document}\n`;
+}
+
+function forward(href: string): void {
+  const url = new URL(href, location.href);
+  url.search ||= location.search;
+  url.hash ||= location.hash;
+  location.replace(url);
+}

@@ -1,0 +1,81 @@
+import type { Page, Scope, SidebarEntry, Site } from "../site/model.ts";
+import { SIDEBAR_FILE } from "../site/routes.ts";
+import { hasLargeSidebar } from "../site/sidebar.ts";
+import { hrefOf } from "../site/urls.ts";
+import { siteLinks } from "./header.ts";
+import { attribute, type Markup, markup, type Part } from "./html.ts";
+
+/** How many entries of each list a page of a large scope carries. */
+const WINDOW = 24;
+
+interface View {
+  site: Site;
+  page: Page | undefined;
+  /** Whether lists are cut short, for a script to complete. */
+  partial: boolean;
+}
+
+/**
+ * A page's sidebar. In a large scope it has only the entries around the page, so that the site's
+ * size grows with its pages and not with their square; links at the cuts lead on without a script.
+ */
+export function sidebar(site: Site, scope: Scope, page?: Page): Markup {
+  const partial = hasLargeSidebar(scope);
+  const rest = attribute("data-rest", partial && hrefOf(site.settings, scope.path + SIDEBAR_FILE));
+  return markup`
+    <nav id="octet-sidebar" class="sidebar" aria-label="${scope.locale.strings.menu}" popover${rest}>
+      ${list({ site, page, partial }, "", scope.sidebar, 0)}
+      ${siteLinks(site, scope)}
+    </nav>
+  `;
+}
+
+/** The entries of each list of a large sidebar, as JSON. */
+export function sidebarData(site: Site, scope: Scope): string {
+  const view = { site, page: undefined, partial: true };
+  const lists: [string, string[]][] = [];
+  const collect = (id: string, entries: SidebarEntry[]): void => {
+    lists.push([`/${id}`, entries.map((entry) => item(view, entry, 0).html)]);
+    for (const entry of entries) if (entry.entries.length > 0) collect(entry.id, entry.entries);
+  };
+  collect("", scope.sidebar);
+  return JSON.stringify(Object.fromEntries(lists));
+}
+
+function list(view: View, id: string, entries: SidebarEntry[], depth: number): Markup {
+  const size = view.partial ? WINDOW : Infinity;
+  const around = view.page?.trail[depth]?.position ?? 0;
+  const start = Math.max(0, Math.min(around - size / 2, entries.length - size));
+  const items = entries.slice(start, start + size).map((entry) => item(view, entry, depth));
+  if (items.length === entries.length) return markup`<ul>${items}</ul>`;
+  return markup`
+    <ul data-list="/${id}" data-start="${start}">
+      ${more(view, entries[start - 1])}${items}${more(view, entries[start + size])}
+    </ul>
+  `;
+}
+
+function item(view: View, entry: SidebarEntry, depth: number): Markup {
+  const { site, page, partial } = view;
+  const current = attribute("aria-current", entry.page === page && "page");
+  const link = entry.page &&
+    markup`<a href="${hrefOf(site.settings, entry.page.path)}"${current}>${entry.label}</a>`;
+  if (entry.entries.length === 0) return markup`<li>${link}</li>`;
+
+  const holdsPage = page?.trail[depth] === entry;
+  const open = attribute("open", holdsPage || !(partial || entry.collapsed));
+  const children = holdsPage || !partial
+    ? list(view, entry.id, entry.entries, depth + 1)
+    : markup`<ul data-list="/${entry.id}">${more(view, entry.entries[0])}</ul>`;
+  // A link may not sit inside a summary, so it is laid over one that only toggles.
+  const summary = link
+    ? markup`<summary aria-label="${entry.label}"></summary>`
+    : markup`<summary>${entry.label}</summary>`;
+  return markup`<li class="group">${link}<details${open}>${summary}${children}</details></li>`;
+}
+
+function more({ site }: View, entry: SidebarEntry | undefined): Part {
+  while (entry && !entry.page) entry = entry.entries[0];
+  if (!entry?.page) return false;
+  return markup`<li class="more"><a href="${hrefOf(site.settings, entry.page.path)}">…</a></li>`;
+}

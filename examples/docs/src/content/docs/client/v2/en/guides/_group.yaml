@@ -1,0 +1,2 @@
+label: Guides
+order: 110

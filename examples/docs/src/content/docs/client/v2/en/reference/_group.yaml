@@ -1,0 +1,2 @@
+label: Reference
+order: 120
