@@ -1,44 +1,38 @@
-import { isEqual, track, trackWrites, write } from "./graph.ts";
-import type { Equals, Link, Source } from "./nodes.ts";
+import { readSignal, trackWrites, write } from "./graph.ts";
+import type { Equals, Link, SignalNode } from "./nodes.ts";
 import { Readable, toEquals } from "./readable.ts";
 import { settle } from "./scheduler.ts";
 import type { Signal, SignalOptions } from "./types.ts";
 
-class WritableSignal<T> extends Readable<T> implements Source {
-  flags = 0;
+class WritableSignal<T> extends Readable<T> implements SignalNode {
+  readers: Link | undefined;
   version = 0;
   current: T;
-  readIn = 0;
-  readers: Link | undefined;
-  lastReader: Link | undefined;
+  readAt = 0;
   readonly equals: Equals | undefined;
   readonly #maxHistory: number;
   /** Holds version `n`'s value at `n % maxHistory`. The first write allocates it. */
   #ring: T[] | undefined;
   #key: symbol | undefined;
 
-  constructor(initial: T, equals: Equals | undefined, maxHistory: number) {
+  constructor(initial: T, options: SignalOptions<T> | undefined) {
     super();
+    this.equals = toEquals(options?.equals);
     this.current = initial;
-    this.equals = equals;
-    this.#maxHistory = maxHistory;
+    const max = options?.maxHistory ?? 10;
+    if (max < 0 || Math.floor(max) !== max) throw RangeError("maxHistory must be an integer >= 0");
+    this.#maxHistory = options?.history === false ? 0 : max;
   }
 
   get value(): T {
-    const link = track(this);
-    if (link !== undefined) {
-      link.version = this.version;
-      link.seen = this.current;
-    }
-    return this.current;
+    return readSignal(this) as T;
   }
 
   set value(value: T) {
-    if (this.#key !== undefined) throw new TypeError("The signal is locked: unlock(key) it first.");
-    if (isEqual(this, this.current, value)) return;
-    const max = this.#maxHistory;
-    if (max > 0) (this.#ring ??= [this.current])[(this.version + 1) % max] = value;
-    write(this, value);
+    if (this.#key !== undefined) throw TypeError("This signal is locked");
+    const current = this.current, max = this.#maxHistory;
+    if (!write(this, value)) return;
+    if (max > 0) (this.#ring ??= [current])[this.version % max] = value;
     settle();
   }
 
@@ -47,35 +41,34 @@ class WritableSignal<T> extends Readable<T> implements Source {
   }
 
   history(delta = 0): T[] | T | null {
-    const max = this.#maxHistory;
-    if (max === 0) {
+    if (!this.#maxHistory) {
       console.warn("History is deactivated for this signal.");
       return null;
     }
     trackWrites(this);
-    const ring = this.#ring ?? [];
-    const at = (delta: number): T => ring[(this.version + 1 + delta) % max]!;
-    if (delta >= 0) return ring.map((_, index) => at(index - ring.length));
-    if (Number.isInteger(delta) && -delta <= ring.length) return at(delta);
+    const ring = this.#ring ?? [], size = ring.length;
+    const at = (index: number): T => ring[(this.version + 1 + index) % size]!;
+    if (delta >= 0) return ring.map((_, index) => at(index));
+    if (size + delta in ring) return at(delta);
     console.error(
-      `state signal error: Requested history index (${delta}) exceeds current size (${ring.length}).`,
+      `state signal error: Requested history index (${delta}) exceeds current size (${size})`,
     );
     return null;
   }
 
   lock(): symbol | null {
-    return this.#key ? null : this.#key = Symbol();
+    return this.#key === undefined ? this.#key = Symbol() : null;
   }
 
   unlock(key: symbol | null): boolean {
-    if (!key || key !== this.#key) return false;
+    if (this.#key === undefined || this.#key !== key) return false;
     this.#key = undefined;
     return true;
   }
 
   get subscribers(): Set<() => unknown> {
     const functions = new Set<() => unknown>();
-    for (let link = this.readers; link !== undefined; link = link.nextReader) {
+    for (let link = this.readers; link !== undefined; link = link.readers) {
       functions.add(link.reader.fn);
     }
     return functions;
@@ -111,9 +104,5 @@ export function createSignal<T>(
  */
 export function createSignal<T>(initial: T, options?: SignalOptions<T>): Signal<T>;
 export function createSignal<T>(initial: T, options?: SignalOptions<T>): unknown {
-  const max = options?.maxHistory ?? 10;
-  if (!(max >= 0 && Math.floor(max) === max)) {
-    throw new RangeError(`maxHistory must be a non-negative integer or Infinity, not ${max}.`);
-  }
-  return new WritableSignal(initial, toEquals(options?.equals), options?.history ?? true ? max : 0);
+  return new WritableSignal(initial, options);
 }

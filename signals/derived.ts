@@ -1,49 +1,37 @@
-import { needsCheck, NEW_DERIVED, refresh, resultOf, track } from "./graph.ts";
-import type { DerivedNode, Equals, Link } from "./nodes.ts";
+import { readDerived } from "./graph.ts";
+import type { DerivedNode, EffectNode, Equals, Link, SourceList } from "./nodes.ts";
 import { Readable, toEquals } from "./readable.ts";
 import { inBatch } from "./scheduler.ts";
 import type { DerivedOptions, ReadonlySignal } from "./types.ts";
 
 class Derived<T> extends Readable<T> implements DerivedNode {
-  flags = NEW_DERIVED;
+  readers: Link | undefined;
   version = 0;
   current: unknown;
-  readIn = 0;
-  readers: Link | undefined;
-  lastReader: Link | undefined;
+  readAt = 0;
   readonly equals: Equals | undefined;
   sources: Link | undefined;
-  cursor: Link | undefined;
+  cursor: SourceList | undefined;
   readonly fn: () => T;
-  readonly name: string | undefined;
-  checkedAt = 0;
-  markedIn = 0;
+  readonly name: unknown;
+  scope: EffectNode | undefined;
+  validAt = -1;
+  busy = false;
   error: unknown;
 
   constructor(fn: () => T, options: DerivedOptions<T> | undefined) {
     super();
-    this.fn = fn;
     this.equals = toEquals(options?.equals);
-    this.name = options?.name;
+    this.fn = fn;
+    this.name = options?.name ?? fn;
   }
 
   get value(): T {
-    // Linked first, so that a write made while it is evaluated reaches the reader.
-    const link = track(this);
-    if (needsCheck(this)) {
-      // A reader is in a batch already.
-      if (link === undefined) inBatch(refresh, this);
-      else refresh(this, link);
-    }
-    if (link !== undefined) {
-      link.version = this.version;
-      link.seen = this.current;
-    }
-    return resultOf(this) as T;
+    return readDerived(this, inBatch) as T;
   }
 
   set value(_: T) {
-    throw new TypeError("A derived is read-only: write to a signal that it reads.");
+    throw TypeError("A derived is read-only");
   }
 }
 
@@ -62,6 +50,6 @@ class Derived<T> extends Readable<T> implements DerivedNode {
  * ```
  */
 export function derived<T>(fn: () => T, options?: DerivedOptions<T>): ReadonlySignal<T> {
-  if (typeof fn !== "function") throw new TypeError("derived() takes a function.");
+  if (typeof fn !== "function") throw TypeError("derived: fn must be a function");
   return new Derived(fn, options);
 }

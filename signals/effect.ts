@@ -1,4 +1,4 @@
-import { currentOwner, runOwned } from "./graph.ts";
+import { activeContext } from "./graph.ts";
 import type { EffectNode } from "./nodes.ts";
 import { dispose, inBatch, runEffect } from "./scheduler.ts";
 import type { Disposer, EffectOptions } from "./types.ts";
@@ -21,7 +21,7 @@ let lastId = 0;
  * ```
  */
 export function effect(fn: () => unknown, options?: EffectOptions): Disposer {
-  return start(fn, options?.name, runInBatch);
+  return start(fn, options?.name, (node) => inBatch(runFirst, node));
 }
 
 /**
@@ -44,10 +44,6 @@ export function scope(fn: () => void): Disposer {
   return start(fn, undefined, runScope);
 }
 
-function runInBatch(node: EffectNode): void {
-  inBatch(runFirst, node);
-}
-
 /** Disposes on failure before the batch ends, or the effect's own writes could rerun it. */
 function runFirst(node: EffectNode): void {
   try {
@@ -58,9 +54,17 @@ function runFirst(node: EffectNode): void {
   }
 }
 
+/** A scope changes only the owner: reads are tracked, and writes take effect, as they are outside. */
 function runScope(node: EffectNode): void {
-  runOwned(node, true, node.fn);
-  if (node.disposed) inBatch(dispose, node);
+  const context = activeContext(), fn = node.fn;
+  context.scope = node;
+  try {
+    fn();
+  } finally {
+    context.scope = node.owner;
+  }
+  // Its owner may have been disposed as it ran.
+  if (node.disposed === true) inBatch(dispose, node);
 }
 
 function start(
@@ -68,26 +72,23 @@ function start(
   name: string | undefined,
   run: (node: EffectNode) => void,
 ): Disposer {
-  const owner = currentOwner();
-  const previousSibling = owner?.lastChild;
+  const owner = activeContext().scope;
   const node: EffectNode = {
-    flags: 0,
-    sources: undefined,
-    cursor: undefined,
-    fn,
-    name,
     id: ++lastId,
     queued: false,
     disposed: false,
-    nextQueued: undefined,
-    cleanup: undefined,
+    next: undefined,
+    current: undefined,
+    sources: undefined,
+    cursor: undefined,
+    fn,
+    name: name ?? fn,
+    scope: undefined,
     owner,
-    lastChild: undefined,
-    previousSibling,
-    nextSibling: undefined,
+    owned: undefined,
   };
-  if (owner !== undefined) owner.lastChild = node;
-  if (previousSibling !== undefined) previousSibling.nextSibling = node;
+  node.scope = node;
+  if (owner !== undefined) (owner.owned ??= new Set()).add(node);
   try {
     run(node);
   } catch (error) {
@@ -97,10 +98,6 @@ function start(
       throw error;
     });
   }
-  const disposer = disposeThis.bind(node) as Disposer;
+  const disposer = (() => inBatch(dispose, node)) as Disposer;
   return disposer[Symbol.dispose] = disposer;
-}
-
-function disposeThis(this: EffectNode): void {
-  inBatch(dispose, this);
 }

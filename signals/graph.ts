@@ -1,319 +1,257 @@
+// deno-lint-ignore-file no-var -- each use of a top-level `let` checks that it is initialized.
 /**
  * The dependency graph. A write pushes a "stale" mark down to the effects; a read pulls values up,
  * recomputing only the deriveds whose sources differ from what they saw. No walk recurses.
  *
- * The flags and the running state stay private to this file because engines fold a module's own
- * constants, but not imported ones.
+ * Two habits are for speed. Conditions compare with `undefined`, `true` or
+ * `false`, because a test of truthiness is slower. The hot helpers are not exported, because
+ * unbundled code reaches every export, even its own, through a lookup.
  */
-import type { DerivedNode, EffectNode, Link, Reader, Source } from "./nodes.ts";
+import type { Context, DerivedNode, Link, Reader, SignalNode, Source } from "./nodes.ts";
 import { enqueue } from "./queue.ts";
 
-const DERIVED = 1;
-/** Something upstream has been written, so the sources need a check. */
-const STALE = 2;
-/** No effect depends on it, so no mark reaches it and it goes by the clock. */
-const UNWATCHED = 4;
-/** Being checked or evaluated: to meet it again is a cycle. */
-const RUNNING = 8;
-/** It has not been evaluated yet, or it threw. */
-const EMPTY = 16;
-
-export const NEW_DERIVED = DERIVED | STALE | UNWATCHED | EMPTY;
-
-/** Stands where there is no value to compare with. It equals nothing. */
+/** Stands where there is no value to compare with. It equals nothing, not even itself. */
 const NO_VALUE = {};
-
-/** The node that reads are credited to. */
-let reader: Reader | undefined;
-/** The effect or scope that new effects belong to. */
-let owner: EffectNode | undefined;
-/** The number of the reader's run, and the last number given out. */
-let run = 0;
-let lastRun = 0;
-/** Counts writes. */
-let clock = 0;
-/** Marks stop at a derived that is already marked in this epoch. */
-let epoch = 0;
 /** Where a walk resumes. The walks that use it run no user code, so they never overlap. */
 const branches: Link[] = [];
 
-export function currentOwner(): EffectNode | undefined {
-  return owner;
+var active: Context = {};
+/** The number of the active reader's run, or 0 while reads are not tracked. */
+var run = 0;
+var lastRun = 0;
+/** Counts writes. */
+var clock = 1;
+/** What a write marks deriveds with. It stops at one that has this mark already. */
+var mark = -1;
+
+export function activeContext(): Context {
+  return active;
 }
 
-/** Calls `fn` with another owner, and with tracking as it is or off. */
-export function runOwned<T>(newOwner: EffectNode | undefined, tracked: boolean, fn: () => T): T {
-  const outerReader = reader, outerOwner = owner;
-  if (!tracked) reader = undefined;
-  owner = newOwner;
+/** Calls `fn` in a context, by default outside all effects and with its reads untracked. */
+export function runIn<T>(fn: () => T, context: Context = {}, newRun = 0): T {
+  const outer = active, outerRun = run;
+  active = context;
+  run = newRun;
   try {
     return fn();
   } finally {
-    reader = outerReader;
-    owner = outerOwner;
-  }
-}
-
-/** Calls an effect's function, and makes what it reads its sources. */
-export function runTracked(effect: EffectNode): unknown {
-  const outerReader = reader, outerOwner = owner, outerRun = run, { fn } = effect;
-  reader = owner = effect;
-  run = ++lastRun;
-  effect.cursor = undefined;
-  try {
-    return fn();
-  } finally {
-    reader = outerReader;
-    owner = outerOwner;
+    active = outer;
     run = outerRun;
-    dropUnread(effect);
   }
 }
 
-/** Brings a derived's value or error in line with its function. */
-function evaluate(node: DerivedNode): void {
-  const outerReader = reader, outerOwner = owner, outerRun = run, { fn } = node;
-  reader = node;
-  owner = node.cursor = undefined;
-  run = ++lastRun;
+/** Calls a reader's function, and makes what it reads its sources. */
+export function runTracked(node: Reader): unknown {
   try {
-    const value = fn();
-    if (node.flags & EMPTY || !isEqual(node, node.current, value)) {
-      node.current = value;
-      node.error = undefined;
-      node.version++;
-    }
-    node.flags &= ~(RUNNING | EMPTY);
-  } catch (error) {
-    if (!(node.flags & EMPTY && node.version && Object.is(node.error, error))) node.version++;
-    node.current = NO_VALUE;
-    node.error = error;
-    node.flags = node.flags & ~RUNNING | EMPTY;
+    return runIn(node.fn, node.cursor = node, ++lastRun);
+  } finally {
+    dropUnread(node);
   }
-  reader = outerReader;
-  owner = outerOwner;
-  run = outerRun;
-  dropUnread(node);
-}
-
-export function isEqual({ equals }: Source, a: unknown, b: unknown): boolean {
-  return equals === undefined ? Object.is(a, b) : equals(a, b);
-}
-
-/** Links a source to the running reader, on the first read of a run. Reruns reuse their links. */
-export function track(source: Source): Link | undefined {
-  const node = reader;
-  if (node === undefined || source.readIn === run) return;
-  source.readIn = run;
-  const previous = node.cursor;
-  let link = previous === undefined ? node.sources : previous.nextSource;
-  if (link === undefined || link.source !== source) {
-    link = {
-      source,
-      reader: node,
-      version: -1,
-      seen: NO_VALUE,
-      nextSource: link,
-      previousReader: undefined,
-      nextReader: undefined,
-    };
-    if (previous === undefined) node.sources = link;
-    else previous.nextSource = link;
-    if (!(node.flags & UNWATCHED)) attach(link);
-  }
-  return node.cursor = link;
-}
-
-/** Depends on every write to a signal, even one that is taken back. */
-export function trackWrites(source: Source): void {
-  source.readIn = 0;
-  const link = track(source);
-  if (link === undefined) return;
-  link.version = source.version;
-  link.seen = NO_VALUE;
 }
 
 /** Lets go of the sources after a reader's cursor. */
 export function dropUnread(node: Reader): void {
-  const last = node.cursor;
-  let link = last === undefined ? node.sources : last.nextSource;
+  const cursor = node.cursor!;
+  for (let link; (link = cursor.sources) !== undefined;) {
+    cursor.sources = link.sources;
+    if (link.prev !== undefined) toggleWatch(link);
+  }
+}
+
+/** Links a source to the active reader, on the first read of a run. Reruns reuse their links. */
+function track(source: Source): Link | undefined {
+  if (run === 0 || source.readAt === run) return;
+  source.readAt = run;
+  const reader = active as Reader, cursor = reader.cursor!;
+  let link = cursor.sources;
+  if (link === undefined || link.source !== source) {
+    link = cursor.sources = {
+      readers: undefined,
+      version: -1,
+      current: undefined,
+      source,
+      reader,
+      sources: link,
+      prev: undefined,
+    };
+    if (reader.id !== undefined || reader.readers !== undefined) toggleWatch(link);
+  }
+  return reader.cursor = link;
+}
+
+function note(link: Link | undefined, version: number, value: unknown): void {
   if (link === undefined) return;
-  if (last === undefined) node.sources = undefined;
-  else last.nextSource = undefined;
-  if (!(node.flags & UNWATCHED)) {
-    for (; link !== undefined; link = link.nextSource) {
-      detach(link);
+  link.current = value;
+  link.version = version;
+}
+
+/**
+ * Puts a link among its source's readers, or takes it off. A derived that gains its first reader,
+ * or loses its last, does the same with its own links.
+ */
+function toggleWatch(link: Link | undefined): void {
+  for (; link !== undefined; link = branches.pop()) {
+    const source = link.source, prev = link.prev;
+    if (prev === undefined) {
+      const next = link.readers = source.readers;
+      link.prev = source;
+      source.readers = link;
+      if (next !== undefined) {
+        next.prev = link;
+        continue;
+      }
+      if (source.validAt === clock) source.validAt = 0;
+    } else {
+      const next = prev.readers = link.readers;
+      if (next !== undefined) next.prev = prev;
+      link.prev = link.readers = undefined;
+      if (source.readers !== undefined) continue;
+      if (source.validAt === 0) source.validAt = clock;
     }
+    for (let up = source.sources; up !== undefined; up = up.sources) branches.push(up);
   }
 }
 
-/** Puts a link among its source's readers. A derived that gains its first does the same upstream. */
-function attach(first: Link): void {
-  for (let link: Link | undefined = first; link !== undefined; link = branches.pop()) {
-    const source = link.source as DerivedNode;
-    const last = link.previousReader = source.lastReader;
-    source.lastReader = link;
-    if (last !== undefined) last.nextReader = link;
-    else source.readers = link;
-    if (source.flags & UNWATCHED) {
-      source.flags = source.flags & ~UNWATCHED | (source.checkedAt === clock ? 0 : STALE);
-      for (let up = source.sources; up !== undefined; up = up.nextSource) branches.push(up);
-    }
-  }
+export function readSignal(node: SignalNode): unknown {
+  note(track(node), node.version, node.current);
+  return node.current;
 }
 
-/** Takes a link off its source's readers. A derived that loses its last does the same upstream. */
-function detach(first: Link): void {
-  for (let link: Link | undefined = first; link !== undefined; link = branches.pop()) {
-    const source = link.source as DerivedNode;
-    const { previousReader, nextReader } = link;
-    link.previousReader = link.nextReader = undefined;
-    if (nextReader !== undefined) nextReader.previousReader = previousReader;
-    else source.lastReader = previousReader;
-    if (previousReader !== undefined) previousReader.nextReader = nextReader;
-    else source.readers = nextReader;
-    if (source.readers === undefined && source.flags & DERIVED) {
-      source.flags |= UNWATCHED;
-      source.checkedAt = clock;
-      for (let up = source.sources; up !== undefined; up = up.nextSource) branches.push(up);
-    }
-  }
+/** Depends on every write to a signal, even one that is taken back. */
+export function trackWrites(node: SignalNode): void {
+  node.readAt = 0;
+  note(track(node), node.version, NO_VALUE);
 }
 
-/** Gives a signal a new value, and queues the effects that may be affected. */
-export function write(source: Source, value: unknown): void {
+/** Gives a derived's value, or throws its error. `inBatch` holds back the effects of its writes. */
+export function readDerived(
+  node: DerivedNode,
+  inBatch: (work: typeof refresh, node: DerivedNode) => unknown,
+): unknown {
+  // Linked first, so that a write made during the refresh reaches this reader.
+  const link = track(node);
+  if (node.busy === true) {
+    // The link stays, out of date, so that the reader recovers when the cycle is gone.
+    note(link, -1, NO_VALUE);
+    throw Error(`Derived cycle: ${node.name} reads itself`);
+  }
+  if (node.version === 0 || needsCheck(node)) {
+    // A reader is in a batch already.
+    if (link === undefined) inBatch(refresh, node);
+    else refresh(node);
+  }
+  note(link, node.version, node.current);
+  if (node.current === NO_VALUE) throw node.error;
+  return node.current;
+}
+
+/** Gives a signal a value, and queues the effects that it may affect. Returns whether it changed. */
+export function write(source: SignalNode, value: unknown): boolean {
+  if (isEqual(source, source.current, value)) return false;
   source.current = value;
   source.version++;
   clock++;
-  if (source.readers === undefined) return;
-  const writer = reader ?? owner;
-  if (writer !== undefined && !(writer.flags & DERIVED) && acceptOwnWrite(writer, source)) {
-    const effect = writer as EffectNode, { queued } = effect;
-    effect.queued = true;
-    markStale(source.readers);
-    effect.queued = queued;
-    expireMarks();
-  } else markStale(source.readers);
-}
-
-/** Counts an effect as having seen what it wrote. Returns whether it reads that signal at all. */
-function acceptOwnWrite(effect: Reader, source: Source): boolean {
-  let reads = false;
-  for (let link = source.readers; link !== undefined; link = link.nextReader) {
-    if (link.reader !== effect) continue;
-    reads = true;
-    link.version = source.version;
-    if (link.seen !== NO_VALUE) link.seen = source.current;
+  // An effect counts as having seen its own write to a signal that it reads.
+  let writer: Context | undefined;
+  if ((active as Reader).id !== undefined) {
+    for (let link = source.readers; link !== undefined; link = link.readers) {
+      if (link.reader !== active) continue;
+      writer = active;
+      note(link, source.version, value);
+    }
   }
-  return reads;
+  for (let link = source.readers; link !== undefined; link ??= branches.pop()) {
+    const node: Reader = link.reader;
+    link = link.readers;
+    if (node.id !== undefined) {
+      if (node !== writer) enqueue(node);
+    } else if (node.validAt !== mark) {
+      node.validAt = mark;
+      if (link !== undefined) branches.push(link);
+      link = node.readers;
+    }
+  }
+  if (writer !== undefined) expireMarks();
+  return true;
 }
 
 /** Lets marks pass stale deriveds again, to reach an effect that was left out of the queue. */
 export function expireMarks(): void {
-  epoch++;
+  mark--;
 }
 
-function markStale(link: Link | undefined): void {
-  while (link !== undefined) {
-    const node = link.reader as DerivedNode & EffectNode;
-    link = link.nextReader;
-    if (!(node.flags & DERIVED)) {
-      if (!node.queued) enqueue(node);
-    } else if (!(node.flags & STALE) || node.markedIn !== epoch) {
-      node.flags |= STALE;
-      node.markedIn = epoch;
-      if (link !== undefined) branches.push(link);
-      link = node.readers;
-    }
-    link ??= branches.pop();
-  }
-}
-
-/** Whether a source cannot be read as it stands. Never true of a signal. */
-export function needsCheck(source: Source): source is DerivedNode {
-  const { flags } = source;
-  return (flags & (STALE | RUNNING)) !== 0 ||
-    (flags & UNWATCHED) !== 0 && (source as DerivedNode).checkedAt !== clock;
+function needsCheck(node: DerivedNode): boolean {
+  return node.validAt !== 0 && node.validAt !== clock;
 }
 
 /** The mark goes first, so that a write made by a derived on the way can set it again. */
 function beginCheck(node: DerivedNode): void {
-  node.flags = node.flags & ~STALE | RUNNING;
-  node.checkedAt = clock;
+  node.busy = true;
+  node.validAt = node.readers !== undefined ? 0 : clock;
 }
 
-/** Brings a derived up to date for the reader behind `link`. */
-export function refresh(node: DerivedNode, link?: Link): void {
-  if (node.flags & RUNNING) {
-    // The link stays, out of date, so that the reader recovers when the cycle is gone.
-    if (link !== undefined) {
-      link.version = -1;
-      link.seen = NO_VALUE;
-    }
-    throw new Error(`Dependency cycle: derived ${labelOf(node)} reads itself.`);
-  }
-  beginCheck(node);
+function refresh(node: DerivedNode): void {
   try {
-    if (node.version === 0 || sourcesChanged(node)) evaluate(node);
+    beginCheck(node);
+    if (node.version === 0 || sourcesChanged(node) === true) evaluate(node);
   } finally {
-    node.flags &= ~RUNNING;
+    node.busy = false;
   }
-}
-
-export function labelOf(node: Reader): string {
-  return `"${node.name ?? (node.fn.name || node.fn)}"`;
-}
-
-/** A refreshed derived's value. Throws what its function threw. */
-export function resultOf(node: DerivedNode): unknown {
-  if (node.flags & EMPTY) throw node.error;
-  return node.current;
 }
 
 /** Refreshes a reader's sources in reading order, and stops at the first that has changed. */
 export function sourcesChanged(root: Reader): boolean {
-  let node = root;
-  let link = root.sources;
+  let node = root as DerivedNode, link = root.sources, changed = false;
   for (;;) {
-    let changed = false;
-    if (link !== undefined) {
-      const { source } = link;
-      if (!needsCheck(source)) changed = hasChanged(link);
-      else if (source.flags & RUNNING) changed = true;
-      else {
+    if (link !== undefined && changed === false) {
+      const source: Source = link.source;
+      if (source.busy === false && needsCheck(source)) {
         beginCheck(node = source);
         node.cursor = link;
         link = node.sources;
         continue;
       }
-      link = link.nextSource;
-    }
-    // Settles each derived whose answer is known, on the way back to the root.
-    while (changed || link === undefined) {
+    } else {
+      // This node's answer is known: settle it, and go back to its reader.
       if (node === root) return changed;
-      link = node.cursor!;
-      if (changed) evaluate(node as DerivedNode);
-      else {
-        node.flags &= ~RUNNING;
-        node.cursor = undefined;
-      }
-      node = link.reader;
-      changed = hasChanged(link);
-      link = link.nextSource;
+      link = node.cursor as Link;
+      if (changed === true) evaluate(node);
+      else node.cursor = undefined;
+      node.busy = false;
+      node = link.reader as DerivedNode;
     }
+    const source = link.source, version = link.version;
+    changed = source.busy === true ||
+      source.version !== version && (source.version === version + 1 || differs(link));
+    link = link.sources;
   }
 }
 
-function hasChanged(link: Link): boolean {
-  const changes = link.source.version - link.version;
-  return changes !== 0 && (changes === 1 || !hasChangedBack(link));
-}
-
-function hasChangedBack({ source, seen }: Link): boolean {
+/** After several changes, a source may be back at the value that the reader saw. */
+function differs(link: Link): boolean {
   try {
-    return seen !== NO_VALUE && !(source.flags & EMPTY) && isEqual(source, seen, source.current);
+    return !isEqual(link.source, link.current, link.source.current);
   } catch {
-    // An `equals` that throws must not cut the walk short; rerunning the reader is always safe.
-    return false;
+    // An `equals` that throws must not cut the walk short, and a rerun is always safe.
+    return true;
   }
+}
+
+function isEqual(source: Source, a: unknown, b: unknown): boolean {
+  return a !== NO_VALUE && b !== NO_VALUE &&
+    (source.equals === undefined ? Object.is(a, b) : source.equals(a, b));
+}
+
+function evaluate(node: DerivedNode): void {
+  try {
+    const value = runTracked(node);
+    if (node.version !== 0 && isEqual(node, node.current, value)) return;
+    node.current = value;
+  } catch (error) {
+    if (node.current === NO_VALUE && node.error === error) return;
+    node.current = NO_VALUE;
+    node.error = error;
+  }
+  node.version++;
 }

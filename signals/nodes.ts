@@ -1,64 +1,92 @@
-/** The shapes that the dependency graph is made of. */
+/**
+ * The shapes that the dependency graph is made of. A node heads a list under the field name that
+ * its links continue it with, so the first link is no special case. Objects that share a field
+ * declare it in the same position, which lets engines load it without telling them apart.
+ */
 
 export type Equals = (previous: unknown, next: unknown) => boolean;
 
+/** A reader, or a link in its list of sources. The list is in reading order. */
+export interface SourceList {
+  sources: Link | undefined;
+}
+
+/** A source, or a link in its list of readers. The newest reader is first. */
+export interface ReaderList {
+  readers: Link | undefined;
+}
+
 /**
- * One edge. It is always on its reader's list of sources, in reading order, and on its source's
- * list of readers only while an effect depends on it. So sources keep no unwatched derived alive.
+ * One edge. It is always among its reader's sources, but among its source's readers only while an
+ * effect depends on it. So a source does not keep an unwatched derived alive.
  */
-export interface Link {
-  readonly source: Source;
-  readonly reader: Reader;
+export interface Link extends SourceList, ReaderList {
   /** The source's version when it was read. */
   version: number;
   /** The source's value when it was read, to tell when it has only changed back. */
-  seen: unknown;
-  nextSource: Link | undefined;
-  previousReader: Link | undefined;
-  nextReader: Link | undefined;
+  current: unknown;
+  readonly source: Source;
+  readonly reader: Reader;
+  /** What precedes it among the source's readers, if it is among them. */
+  prev: ReaderList | undefined;
 }
 
-/** A signal or a derived. */
-export interface Source {
-  flags: number;
+interface SourceFields extends ReaderList {
   /** How many times the value has changed. */
   version: number;
   current: unknown;
-  /** The last run that read it, so that reading twice makes one link. */
-  readIn: number;
-  readers: Link | undefined;
-  lastReader: Link | undefined;
+  /** The last run that read it, so that reading it twice makes one link. */
+  readAt: number;
   readonly equals: Equals | undefined;
 }
 
-/** A derived or an effect. */
-export interface Reader {
-  flags: number;
-  sources: Link | undefined;
-  /** The last link that this run has read. While a derived is checked: the link that led to it. */
-  cursor: Link | undefined;
-  readonly fn: () => unknown;
-  readonly name: string | undefined;
+/** Whatever code runs in: a derived, an effect or the top level. */
+export interface Context {
+  /** The owner of the effects that are made here. */
+  scope?: EffectNode | undefined;
 }
 
-export interface DerivedNode extends Source, Reader {
-  /** The clock when it was last known to be up to date. */
-  checkedAt: number;
-  /** The epoch in which its readers were told that it is stale. */
-  markedIn: number;
+interface ReaderFields extends SourceList, Context {
+  /** The end of what this run has read. While a derived is checked: the link that led to it. */
+  cursor: SourceList | undefined;
+  readonly fn: () => unknown;
+  /** What errors call it: the name it was given, or else its function. */
+  readonly name: unknown;
+}
+
+export interface SignalNode extends SourceFields {
+  readonly busy?: undefined;
+  readonly validAt?: undefined;
+  readonly sources?: undefined;
+}
+
+export interface DerivedNode extends SourceFields, ReaderFields {
+  readonly id?: undefined;
+  /**
+   * How long its value can be trusted. Zero, if it is watched: until a write marks it. Positive, if
+   * not: while the clock shows this. Negative: it is stale, and this is its mark.
+   */
+  validAt: number;
+  /** Whether it is being checked or evaluated, so that to meet it again is a cycle. */
+  busy: boolean;
+  /** What it threw, if it has no value. */
   error: unknown;
 }
 
-/** An effect, or a scope: an effect that reads nothing. */
-export interface EffectNode extends Reader {
+/** An effect, or a scope: an effect that never reads anything. */
+export interface EffectNode extends ReaderFields {
   /** Rises with creation, so an owner's is below its children's. */
   readonly id: number;
   queued: boolean;
   disposed: boolean;
-  nextQueued: EffectNode | undefined;
-  cleanup: (() => unknown) | undefined;
-  owner: EffectNode | undefined;
-  lastChild: EffectNode | undefined;
-  previousSibling: EffectNode | undefined;
-  nextSibling: EffectNode | undefined;
+  /** The next in the queue. */
+  next: EffectNode | undefined;
+  /** What its last run returned: its cleanup, if that is a function. */
+  current: unknown;
+  readonly owner: EffectNode | undefined;
+  /** The effects and scopes made in its last run. */
+  owned: Set<EffectNode> | undefined;
 }
+
+export type Source = SignalNode | DerivedNode;
+export type Reader = DerivedNode | EffectNode;

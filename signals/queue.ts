@@ -1,52 +1,38 @@
-/** The effects that wait to run, as a list threaded through them. */
+// deno-lint-ignore-file no-var -- each use of a top-level `let` checks that it is initialized.
+/** The effects that wait to run, as a stack threaded through them. */
 import type { EffectNode } from "./nodes.ts";
 
-let first: EffectNode | undefined;
-let last: EffectNode | undefined;
-let sorted = true;
+type List = EffectNode | undefined;
+
+var queue: List;
 
 export function enqueue(effect: EffectNode): void {
+  if (effect.queued === true) return;
   effect.queued = true;
-  if (last === undefined) first = effect;
-  else {
-    if (last.id > effect.id) sorted = false;
-    last.nextQueued = effect;
-  }
-  last = effect;
+  effect.next = queue;
+  queue = effect;
 }
 
-export function hasQueued(): boolean {
-  return first !== undefined;
-}
-
-/** Empties the queue, and returns the first of its effects, linked in order of creation. */
-export function takeQueued(): EffectNode | undefined {
-  let list: EffectNode | undefined;
-  if (sorted) list = first;
-  else for (let depth = 0; first !== undefined; depth++) list = merge(list, takeSorted(depth));
-  first = last = undefined;
-  sorted = true;
+/**
+ * Takes the effects off the queue, linked in order of creation. It is a merge sort of up to
+ * `2 ** depth` ascending runs. Marks reach the newest reader first, so one run is the usual case.
+ */
+export function takeQueue(depth = 32): List {
+  let list = queue;
+  if (list === undefined) return;
+  let end = list;
+  while ((queue = end.next) !== undefined && queue.id > end.id) end = queue;
+  end.next = undefined;
+  for (let level = 0; queue !== undefined && level < depth;) list = merge(list, takeQueue(level++));
   return list;
 }
 
-/** Takes up to `2 ** depth` ascending runs off the queue, and merges them. */
-function takeSorted(depth: number): EffectNode | undefined {
-  if (first === undefined) return;
-  if (depth > 0) return merge(takeSorted(depth - 1), takeSorted(depth - 1));
-  const start = first;
-  let end = start;
-  while ((first = end.nextQueued) !== undefined && first.id > end.id) end = first;
-  end.nextQueued = undefined;
-  return start;
-}
-
-function merge(a: EffectNode | undefined, b: EffectNode | undefined): EffectNode | undefined {
-  if (a === undefined || b === undefined) return a ?? b;
-  if (a.id > b.id) return merge(b, a);
-  for (let end = a; b !== undefined; end = end.nextQueued!) {
-    const next: EffectNode | undefined = end.nextQueued;
+function merge(a: EffectNode, b: List): EffectNode {
+  if (a.id > b!.id) return merge(b!, a);
+  for (let end = a; b !== undefined; end = end.next!) {
+    const next: List = end.next;
     if (next === undefined || next.id > b.id) {
-      end.nextQueued = b;
+      end.next = b;
       b = next;
     }
   }

@@ -9,7 +9,7 @@
 import { useMemo, useSyncExternalStore } from "react";
 import { derived } from "./derived.ts";
 import { effect } from "./effect.ts";
-import { runOwned } from "./graph.ts";
+import { runIn } from "./graph.ts";
 import type { ReadonlySignal, Signal } from "./types.ts";
 
 /** Writes a signal. A function is called with the current value, and its result is written. */
@@ -79,10 +79,11 @@ function toStore<T>(signal: ReadonlySignal<T> | Signal<T>): Store<T> {
     } catch {
       // The render throws it, not the write.
     }
-    outsideEffects(notify);
+    runIn(notify);
   };
   return {
-    subscribe: (notify) => outsideEffects(() => effect(() => follow(notify))),
+    // React may render or subscribe while an effect runs, which must neither track nor own that.
+    subscribe: (notify) => runIn(() => effect(() => follow(notify))),
     read: () => result.peek(),
   };
 }
@@ -91,9 +92,4 @@ function setterOf<T>(signal: Signal<T>): SignalSetter<T> {
   return (next) => {
     signal.value = typeof next === "function" ? (next as (previous: T) => T)(signal.peek()) : next;
   };
-}
-
-/** React may render and subscribe while an effect runs, which must neither track nor own that. */
-function outsideEffects<T>(fn: () => T): T {
-  return runOwned(undefined, false, fn);
 }

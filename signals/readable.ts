@@ -13,7 +13,7 @@ export abstract class Readable<T> implements ReadonlySignal<T> {
 
   subscribe(listener: (value: T) => void): Disposer {
     return effect(() => {
-      const { value } = this;
+      const value = this.value;
       untracked(() => listener(value));
     });
   }
@@ -23,11 +23,9 @@ export abstract class Readable<T> implements ReadonlySignal<T> {
   }
 }
 
-const neverEqual: Equals = () => false;
-
 /** Checks the `equals` option, and gives it in the form that nodes keep. */
 export function toEquals(equals: unknown): Equals | undefined {
-  if (equals === false) return neverEqual;
+  if (equals === false) return () => false;
   if (equals === undefined || typeof equals === "function") return equals as Equals | undefined;
-  throw new TypeError("equals must be a function or false.");
+  throw TypeError("equals must be a function or false");
 }

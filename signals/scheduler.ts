@@ -1,121 +1,100 @@
+// deno-lint-ignore-file no-var -- each use of a top-level `let` checks that it is initialized.
 /** Runs and disposes effects, at the end of the outermost batch. */
-import { dropUnread, expireMarks, labelOf, runOwned, runTracked, sourcesChanged } from "./graph.ts";
+import { dropUnread, expireMarks, runIn, runTracked, sourcesChanged } from "./graph.ts";
 import type { EffectNode } from "./nodes.ts";
-import { enqueue, hasQueued, takeQueued } from "./queue.ts";
+import { enqueue, takeQueue } from "./queue.ts";
 
 const MAX_ROUNDS = 100;
 
-let depth = 0;
-/** What effects and cleanups have thrown in this batch. */
-let errors: unknown[] | undefined;
-
-function report(error: unknown): void {
-  (errors ??= []).push(error);
-}
+var batching = false;
+/** What has been thrown in this batch. */
+const errors: unknown[] = [];
 
 /** Calls `work(argument)` as a batch. The argument spares the callers a closure. */
 export function inBatch<Argument, T>(work: (argument: Argument) => T, argument?: Argument): T {
-  let result: T | undefined;
-  depth++;
+  if (batching === true) return work(argument!);
+  batching = true;
   try {
-    result = work(argument!);
+    return work(argument!);
   } catch (error) {
-    if (depth > 1) throw error;
-    report(error);
+    // `settle` throws it, together with the effects' errors.
+    return errors.push(error) as never;
   } finally {
-    depth--;
+    batching = false;
+    settle();
   }
-  settle();
-  return result!;
 }
 
-/** Unless a batch is open, runs the queued effects and throws what they threw. */
+/** Unless a batch is open, runs the queued effects, and then throws what was thrown meanwhile. */
 export function settle(): void {
-  if (depth > 0) return;
-  if (hasQueued()) {
-    depth++;
-    try {
-      runQueued();
-    } finally {
-      depth--;
-    }
-  }
-  if (errors === undefined) return;
-  const thrown = errors;
-  errors = undefined;
-  throw thrown.length > 1 ? new AggregateError(thrown, "Several effects failed.") : thrown[0];
-}
-
-/** Effects queued during one round make up the next. */
-function runQueued(): void {
-  let suspects: Set<string> | undefined;
-  for (let round = 1; hasQueued(); round++) {
-    for (let next = takeQueued(); next !== undefined;) {
-      const effect = next;
-      next = effect.nextQueued;
-      effect.nextQueued = undefined;
-      effect.queued = false;
-      if (round > MAX_ROUNDS / 2) (suspects ??= new Set()).add(labelOf(effect));
-      if (round > MAX_ROUNDS) continue;
-      if (hasQueued() && waitsForOwner(effect)) enqueue(effect);
-      else if (sourcesChanged(effect)) rerun(effect);
-    }
-    if (round > MAX_ROUNDS) {
-      expireMarks();
-      report(new Error(`Effect cycle: ${[...suspects!]} still ran after ${MAX_ROUNDS} rounds.`));
-    }
-  }
-}
-
-function waitsForOwner({ owner }: EffectNode): boolean {
-  while (owner !== undefined && !owner.queued) owner = owner.owner;
-  return owner !== undefined;
-}
-
-function rerun(effect: EffectNode): void {
+  if (batching === true) return;
+  batching = true;
   try {
-    undoRun(effect);
-    if (!effect.disposed) runEffect(effect);
-  } catch (error) {
-    report(error);
+    runQueue();
+  } finally {
+    batching = false;
   }
+  if (errors.length) throw errors.length > 1 ? AggregateError(errors.splice(0)) : errors.pop();
+}
+
+/** The effects queued during one round make up the next. */
+function runQueue(): void {
+  let suspects: Set<string> | undefined;
+  for (let round = 0, next; (next = takeQueue()) !== undefined; round++) {
+    while (next !== undefined) {
+      const effect: EffectNode = next;
+      next = effect.next;
+      effect.next = undefined;
+      effect.queued = false;
+      if (round > MAX_ROUNDS / 2) (suspects ??= new Set()).add(` ${effect.name}`);
+      try {
+        if (round < MAX_ROUNDS) update(effect);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (round === MAX_ROUNDS) {
+      expireMarks();
+      errors.push(Error(`Effect cycle after 100 rounds:${[...suspects!]}`));
+    }
+  }
+}
+
+function update(effect: EffectNode): void {
+  // An owner that was queued during this round goes first, since it may dispose this effect.
+  for (let owner = effect.owner; owner !== undefined; owner = owner.owner) {
+    if (owner.queued === true) return enqueue(effect);
+  }
+  if (sourcesChanged(effect) === false) return;
+  undoRun(effect);
+  if (effect.disposed === false) runEffect(effect);
 }
 
 export function runEffect(effect: EffectNode): void {
   try {
-    const result = runTracked(effect);
-    if (typeof result === "function") effect.cleanup = result as () => unknown;
+    effect.current = runTracked(effect);
   } finally {
     // If it was disposed as it ran, it may have gained sources, children or a cleanup since.
-    if (effect.disposed) dispose(effect);
+    if (effect.disposed === true) dispose(effect);
   }
 }
 
-/** Disposes an effect's children, the newest first, and then calls its cleanup. */
+/** Disposes an effect's children, and then calls its cleanup. */
 function undoRun(effect: EffectNode): void {
-  while (effect.lastChild !== undefined) dispose(effect.lastChild);
-  const { cleanup } = effect;
-  if (cleanup === undefined) return;
-  effect.cleanup = undefined;
+  effect.owned?.forEach(dispose);
+  const cleanup = effect.current;
+  effect.current = undefined;
   try {
-    runOwned(undefined, false, cleanup);
+    if (typeof cleanup === "function") runIn(cleanup as () => unknown);
   } catch (error) {
-    report(error);
+    errors.push(error);
   }
 }
 
-/** Must be called inside a batch. */
+/** Must be called inside a batch, which throws what the cleanups threw. */
 export function dispose(effect: EffectNode): void {
-  const { owner, previousSibling, nextSibling } = effect;
-  if (previousSibling !== undefined) previousSibling.nextSibling = nextSibling;
-  if (nextSibling !== undefined) nextSibling.previousSibling = previousSibling;
-  else if (owner !== undefined) owner.lastChild = previousSibling;
-  effect.owner =
-    effect.previousSibling =
-    effect.nextSibling =
-    effect.cursor =
-      undefined;
+  effect.owner?.owned?.delete(effect);
   effect.disposed = true;
-  dropUnread(effect);
+  dropUnread(effect.cursor = effect);
   undoRun(effect);
 }

@@ -1,4 +1,4 @@
-import { currentOwner, runOwned } from "./graph.ts";
+import { activeContext, runIn } from "./graph.ts";
 
 /**
  * Runs `fn` and returns its result, without depending on what it reads. Effects made inside keep
@@ -14,5 +14,5 @@ import { currentOwner, runOwned } from "./graph.ts";
  * ```
  */
 export function untracked<T>(fn: () => T): T {
-  return runOwned(currentOwner(), false, fn);
+  return runIn(fn, activeContext());
 }
