@@ -83,10 +83,8 @@ export function buildKeywordMap(options: Readonly<BuildKeywordMapOptions>): Keyw
       const href = withBase(base, hrefOf(content, page, { ...options, locale }));
       const [keyword, ...aliases] = claims.take(content.file, [page.keyword, ...page.aliases]);
       if (keyword === undefined) continue;
-      // Lower-casing is blind to language, so it turns a Turkish I into the wrong letter.
-      if (casingOf(locale) === "turkic" && keyword.includes("I")) aliases.unshift(keyword);
-      const { source } = content;
-      entries.push([keyword.toLowerCase(), { href, ...(aliases[0] && { aliases }), source }]);
+      const entry = { href, ...(aliases.length > 0 && { aliases }), source: content.source };
+      entries.push([keyOf(keyword, locale), entry]);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       problems.push(...error.problems);
@@ -117,6 +115,12 @@ function checkOptions(options: BuildKeywordMapOptions): string {
   if (typeof contentRoot === "string" && contentRoot !== "") return resolve(contentRoot);
   const expected = "the path of the folder that holds the sections";
   throw new TypeError(mustBe('The option "contentRoot" is required: it', expected, contentRoot));
+}
+
+/** A Turkish I keeps its case, since its lower case depends on the locale that the plugin gets. */
+function keyOf(keyword: string, locale: string): string {
+  if (casingOf(locale) !== "turkic") return keyword.toLowerCase();
+  return keyword.replace(/[^I]+/g, (part) => part.toLowerCase());
 }
 
 function hrefOf(

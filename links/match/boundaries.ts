@@ -22,7 +22,7 @@ type Script = typeof SCRIPTS[number][0] | "spaced";
 
 /** Up to three particles or forms of the copula, and then the end of the word. */
 const KOREAN_PARTICLES =
-  /^(?:[은는이가을를의에도만와과로나랑란라며고든야요들뿐께서]|으로|에게|한테|부터|까지|보다|처럼|마다|조차|마저|밖에|대로|만큼|같이|하고|로써|으로써|라는|라면|이?다|이?지만|입니다|입니까|이었다|였다|이에요|예요|인){1,3}(?!\p{sc=Hangul})/u;
+  /^(?:[은는이가을를의에도만와과로나랑란라며고든야요들뿐께서]|으로|에게|한테|부터|까지|보다|처럼|마다|조차|마저|밖에|대로|만큼|같이|하고|로써|으로써|라는|라면|이?다|이?지만|입니다|입니까|이었다|였다|이에요|예요){1,3}(?!\p{sc=Hangul})/u;
 
 /** Tells whether a match stands as whole words in its text. */
 export class Boundaries {

@@ -182,6 +182,9 @@ Deno.test("lower-cased Turkish keywords match, with or without the plugin's loca
   for (const locale of ["tr", undefined]) {
     check("[İstanbul] [Irmak]", build(files, { locale: "tr" }), { locale });
   }
+  const keywordMap = build({ ...files, "glossary/tr/c.md": page("irmak") }, { locale: "tr" });
+  const { links } = transform("ırmak irmak", { keywordMap, locale: "tr" });
+  assert.deepEqual(links.map(({ href }) => href), ["/glossary/b", "/glossary/c"]);
 });
 
 Deno.test("a page with a slug gets no link to itself, and its namesake does", () => {

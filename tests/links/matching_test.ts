@@ -98,7 +98,7 @@ Deno.test("scripts without spaces are split into words", () => {
 
 Deno.test("a Korean particle may follow a keyword", () => {
   check("[서울]은 [서울]에서는 [서울]입니다 [서울]까지도", ["서울"], UNLIMITED);
-  check("서울대학교 동서울 서울은행", ["서울"]);
+  check("서울대학교 동서울 서울은행 서울인", ["서울"]);
   check("[API]를", ["api"]);
   check("[서울]은".normalize("NFD"), ["서울"]);
   check("서울".normalize("NFD"), ["서우"]);
@@ -201,4 +201,16 @@ Deno.test("a phrase is found across text nodes that another plugin split", () =>
   const children = ["a bu", "rn ", "rate b"].map((value) => ({ type: "text", value }));
   const { html } = transform({ type: "root", children }, { keywordMap: mapOf("burn rate") });
   assert.equal(html, 'a <a href="/k0">burn rate</a> b');
+});
+
+Deno.test("among 60,000 keywords, each finds itself alone", () => {
+  const phrases = Array.from(
+    { length: 120_000 },
+    (_, i) => `w${(i * 7919).toString(36)} t${i % 97}`,
+  );
+  const keywords = phrases.filter((_, i) => i % 2 === 0);
+  const keywordMap = new Map(keywords.map((keyword) => [keyword, { href: "/a" }]));
+  const { links } = transform(phrases.join(", "), { keywordMap, ...UNLIMITED });
+  assert.equal(links.length, keywords.length);
+  assert.ok(links.every(({ keyword, text }, i) => keyword === keywords[i] && text === keyword));
 });
