@@ -4,3 +4,5 @@
  * @module
  */
 export { UserError } from "./internal/errors.ts";
+export * from "./signals/mod.ts";
+export * from "./links/mod.ts";
