@@ -12,7 +12,7 @@ export interface CodeBlock {
 }
 
 /** The cache is emptied past this many characters, so that memory does not follow the site. */
-const CACHE_SIZE = 8_000_000;
+const CACHE_SIZE = 4_000_000;
 
 /** Renders code blocks, each distinct one once: versions and locales repeat most of them. */
 export class CodeRenderer {

@@ -10,7 +10,7 @@ import { renderAll } from "../render/render_all.ts";
 import { Renderer } from "../render/renderer.ts";
 import { Indexer } from "../search/indexer.ts";
 import { type LoadOptions, loadSite } from "../site/load_site.ts";
-import type { Site } from "../site/model.ts";
+import type { Page, Site } from "../site/model.ts";
 
 /** Builds a site. `yieldToOthers` is for a host, such as Astro, that writes to the same folder. */
 export async function build(
@@ -20,21 +20,21 @@ export async function build(
   const out = resolve(options.out ?? join(options.dir, "dist"));
   const site = await loadSite(options);
   refuseSourceFolder(site, out);
-  const renderer = new Renderer(site, { search });
+  const renderer = new Renderer(site, { search, onProgress });
   const indexer = search ? await Indexer.start() : undefined;
   let output: Output | undefined;
   try {
-    const { pages, warnings } = await renderAll(renderer, async (page, content, done, total) => {
-      await indexer?.add(page, content.record);
-      onProgress?.(done, total);
-    });
+    // A page that fails is passed over here, for `renderAll` to report with all the others.
+    const recordOf = (page: Page): Promise<string> =>
+      renderer.content(page).then(({ record }) => record, () => "");
+    for (const scope of site.scopes) await indexer?.add(scope, recordOf);
+    const { pages, warnings } = await renderAll(renderer);
     if (strict && warnings.length > 0) {
       const message = `Nothing was built: strict mode, and ${plural(warnings.length, "problem")}.`;
       throw new UserError([...warnings, { message }]);
     }
 
     // Highlighting and writing come last, to run while Pagefind finishes its index.
-    indexer?.endScope();
     output = new Output(out, { base: site.settings.base, yieldToOthers });
     for (const [path, route] of site.routes) {
       output.add(path, await renderer.file(route));

@@ -1,23 +1,17 @@
 import { type Problem, UserError } from "../../internal/errors.ts";
 import type { CheckResult } from "../options.ts";
-import type { Page } from "../site/model.ts";
-import type { Content } from "./content.ts";
 import type { Renderer } from "./renderer.ts";
 
-/** Renders every page's text, scope by scope, and checks its links. Throws all errors at once. */
-export async function renderAll(
-  renderer: Renderer,
-  onPage?: (page: Page, content: Content, done: number, total: number) => Promise<void>,
-): Promise<CheckResult> {
+/** Renders every page's text, and checks its links. Throws all errors at once. */
+export async function renderAll(renderer: Renderer): Promise<CheckResult> {
   const { site } = renderer;
   const pages = site.scopes.flatMap((scope) => [...scope.pages.values()]);
   const errors: Problem[] = [];
-  for (const [i, page] of pages.entries()) {
-    const content = await renderer.content(page).catch((error) => {
+  for (const page of pages) {
+    await renderer.content(page).catch((error) => {
       if (!(error instanceof UserError)) throw error;
       if (!page.original || errors.length === 0) errors.push(...error.problems);
     });
-    if (content && errors.length === 0) await onPage?.(page, content, i + 1, pages.length);
   }
   if (errors.length > 0) throw new UserError(errors);
 

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { errorMessage, type Problem, UserError } from "../../internal/errors.ts";
 import { didYouMean } from "../../internal/suggest.ts";
 import { CodeRenderer } from "../code/code_block.ts";
+import type { BuildOptions } from "../options.ts";
 import type { Page, Route, Scope, Site } from "../site/model.ts";
 import { decodePath } from "../site/urls.ts";
 import { type Theme, themeFor } from "../theme/assets.ts";
@@ -18,6 +19,11 @@ import { twinHead } from "./twin.ts";
 /** A file's bytes, or its text, whole or in pieces. */
 export type FileData = string | Uint8Array | readonly string[];
 
+/** Options for {@linkcode Renderer}. */
+export interface RendererOptions extends Pick<BuildOptions, "onProgress"> {
+  search: boolean;
+}
+
 /** Makes any file of one site on demand. A build asks for all, and the dev server for a few. */
 export class Renderer {
   readonly site: Site;
@@ -26,15 +32,18 @@ export class Renderer {
   readonly linkedFiles: Map<string, string> = new Map();
   #plugins: Transformer[];
   #code: CodeRenderer;
+  #reportProgress: () => void;
   #linkers = new Map<Scope, Promise<Transformer[]>>();
   #contents = new Map<Page, Promise<Content>>();
 
-  constructor(site: Site, options: { search: boolean }) {
+  constructor(site: Site, options: RendererOptions) {
     const { rehypePlugins = [], highlight } = site.settings.config;
     this.site = site;
     this.theme = themeFor(site, options.search);
     this.#plugins = attachPlugins(rehypePlugins);
     this.#code = new CodeRenderer(highlight);
+    const total = site.scopes.reduce((sum, { pages }) => sum + pages.size, 0);
+    this.#reportProgress = () => options.onProgress?.(this.#contents.size, total);
   }
 
   /** A page's text, rendered once. */
@@ -104,6 +113,7 @@ export class Renderer {
     for (const [href, path] of content.files) {
       this.linkedFiles.set(decodePath(href.slice(site.settings.base.length)), path);
     }
+    this.#reportProgress();
     return content;
   }
 

@@ -121,13 +121,16 @@ function linkedFile(site: Site, file: string): Target | undefined {
   if (/(^|\/)\.(?!(gitbook|vitepress|vuepress|github)\/)/.test(file)) return undefined;
   if (MARKDOWN_FILE.test(file)) return undefined;
   const { dir } = site.settings;
-  const path = [file, file.normalize("NFD")].map((name) => join(dir, name)).find((path) => {
-    try {
-      return statSync(path).isFile() && isInside(realpathSync(dir), realpathSync(path));
-    } catch {
-      return false; // Missing, looping, or no name that a file can have.
-    }
-  });
+  const path = [...new Set([file, file.normalize("NFD")])].map((name) => join(dir, name)).find(
+    (path) => {
+      try {
+        return statSync(path, { throwIfNoEntry: false })?.isFile() &&
+          isInside(realpathSync(dir), realpathSync(path));
+      } catch {
+        return false; // Looping, or no name that a file can have.
+      }
+    },
+  );
   const published = LINKED_FILES + file.replace(/(^|\/)\./g, "$1_");
   return path === undefined ? undefined : { path: published, file: path };
 }

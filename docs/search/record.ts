@@ -7,10 +7,13 @@ import { toPairs } from "./unspaced.ts";
 const UNSEARCHED = /^(script|style|template|svg|noscript|label)$/;
 const INLINE = /^(a|abbr|b|code|del|em|i|ins|kbd|mark|s|small|span|strong|sub|sup|u|var)$/;
 
-/** The least HTML that lets Pagefind rank a page and lead to its sections. */
+/**
+ * The least HTML that lets Pagefind rank a page and lead to its sections. A `¶` follows each
+ * heading, so that the dialog can cut it off an excerpt.
+ */
 export function searchRecord({ source }: Page, tree: Root): string {
   const indexed = (text: string): string => escapeHtml(toPairs(text, false));
-  const parts = [`<h1>${indexed(source.title)}</h1><p>${indexed(source.description ?? "")} `];
+  const parts = [`<h1>${indexed(source.title)}</h1><p>¶ ${indexed(source.description ?? "")} `];
   let words = "";
   const flush = (): void => {
     parts.push(indexed(words));
@@ -20,7 +23,7 @@ export function searchRecord({ source }: Page, tree: Root): string {
     const tag = `h${Math.max(2, headingDepth(node))}`;
     const id = escapeHtml(String(node.properties.id));
     flush();
-    parts.push(`</p><${tag} id="${id}">${indexed(textOf(node))}</${tag}><p>`);
+    parts.push(`</p><${tag} id="${id}">${indexed(textOf(node))}</${tag}><p>¶ `);
   };
   const visit = ({ children }: Parents): void => {
     for (const node of children) {

@@ -4,7 +4,7 @@ import { renderAll } from "../render/render_all.ts";
 import type { Renderer } from "../render/renderer.ts";
 import { LINKED_FILES } from "../render/resolve_link.ts";
 import { Indexer } from "../search/indexer.ts";
-import { indexFolder, SEARCH_FOLDER } from "../search/location.ts";
+import { SEARCH_FOLDER } from "../search/location.ts";
 import type { Page, Scope } from "../site/model.ts";
 import type { Files } from "./static_host.ts";
 
@@ -53,7 +53,8 @@ export class LiveFiles implements Files {
   /** A scope is indexed when it is first searched. Any index has the script that all share. */
   async #search(file: string): Promise<Uint8Array | undefined> {
     const { scopes } = this.#renderer.site;
-    const scope = scopes.find((scope) => file.startsWith(indexFolder(scope))) ?? this.#lastScope;
+    const scope = scopes.find((scope) => file.startsWith(SEARCH_FOLDER + scope.path)) ??
+      this.#lastScope;
     let index = this.#indexes.get(scope);
     if (!index) this.#indexes.set(scope, index = this.#index(scope));
     return (await index).get(file);
@@ -62,9 +63,7 @@ export class LiveFiles implements Files {
   async #index(scope: Scope): Promise<Map<string, Uint8Array>> {
     const indexer = await Indexer.start();
     try {
-      for (const page of scope.pages.values()) {
-        await indexer.add(page, (await this.#renderer.content(page)).record);
-      }
+      await indexer.add(scope, async (page) => (await this.#renderer.content(page)).record);
       return await indexer.files();
     } finally {
       await indexer.close();

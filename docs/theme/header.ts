@@ -1,4 +1,4 @@
-import { indexFolder, indexLanguage, SEARCH_FOLDER } from "../search/location.ts";
+import { indexFolders, indexLanguage, SEARCH_FOLDER } from "../search/location.ts";
 import { currentScopes, homeOf, nearestPage, otherScope } from "../site/lookup.ts";
 import type { Page, Scope, Site } from "../site/model.ts";
 import { hrefOf, withBase } from "../site/urls.ts";
@@ -100,13 +100,14 @@ function searchButton({ locale: { strings } }: Scope): Markup {
 /** The search dialog, with what its script needs to know. That loads when it is first opened. */
 export function searchDialog({ settings }: Site, script: string, scope: Scope): Markup {
   const { strings } = scope.locale;
+  const indexes = indexFolders(scope).map((folder) => hrefOf(settings, folder));
   const within = [scope.package.label, scope.version.label, scope.locale.label].filter(Boolean);
   return markup`
     <dialog class="search" aria-label="${strings.search}" data-script="${script}"
       data-base="${settings.base}" data-pagefind="${
     hrefOf(settings, `${SEARCH_FOLDER}pagefind.js`)
   }"
-      data-index="${hrefOf(settings, indexFolder(scope))}" data-language="${indexLanguage(scope)}"
+      data-indexes="${indexes.join(" ")}" data-language="${indexLanguage(scope)}"
       data-none="${strings.noResults}" data-count="${strings.results}"
       data-failed="${strings.searchFailed}">
       <div class="search-field">

@@ -16,7 +16,11 @@ export function copyButtons(): void {
 
   const textFor = async (button: HTMLButtonElement): Promise<string> => {
     const { copy, lines } = button.dataset;
-    if (copy === "code") return button.previousElementSibling!.textContent!;
+    if (copy === "code") {
+      const code = button.previousElementSibling!.cloneNode(true) as Element;
+      for (const prompt of code.querySelectorAll(".language-console .prompt_")) prompt.remove();
+      return code.textContent!;
+    }
     if (copy === "link") return new URL(button.value, location.href).href;
     const page = await markdown();
     if (!lines) return page;

@@ -13,20 +13,22 @@ export function searchDialog(): void {
   const input = dialog.querySelector("input")!;
   const list = dialog.querySelector("ul")!;
   const status = dialog.querySelector("[role=status]")!;
-  const { pagefind: script, index, base, language, none, count, failed } = dialog.dataset;
+  const { pagefind: script, indexes, base, language, none, count, failed } = dialog.dataset;
 
-  const engine: Promise<Pagefind> = import(script!).then(({ createInstance }) => {
+  const engine: Promise<Pagefind> = import(script!).then(async ({ createInstance }) => {
+    const [first, ...others] = indexes!.split(" ");
+    const shared = { baseUrl: base, excerptLength: 26 };
     // Pagefind takes its language from the document, at this moment, and has no option for it.
     const root = document.documentElement;
     const { lang } = root;
     root.lang = language!;
     const instance = createInstance({
-      basePath: index,
-      baseUrl: base,
+      basePath: first,
       noWorker: true,
-      excerptLength: 24,
+      ...shared,
     });
     root.lang = lang;
+    await Promise.all(others.map((path) => instance.mergeIndex(path, shared)));
     return instance;
   });
 

@@ -40,10 +40,12 @@ export function hitItem(result: PagefindResult, query: string): HTMLLIElement {
 
 /** An excerpt as text and `<mark>` elements. It is never parsed as HTML. */
 export function excerptNodes(excerpt: string): (Node | string)[] {
-  return fromPairs(excerpt).split(/<\/?mark>/).map((piece, i) => {
-    const text = piece.replaceAll("&lt;", "<").replaceAll("&gt;", ">");
-    return i % 2 === 0
-      ? text
-      : Object.assign(document.createElement("mark"), { textContent: text });
-  });
+  return fromPairs(excerpt.replace(/^[^¶]*¶\.?|¶/g, "")).trim().split(/<\/?mark>/).map(
+    (piece, i) => {
+      const text = piece.replaceAll("&lt;", "<").replaceAll("&gt;", ">");
+      return i % 2 === 0
+        ? text
+        : Object.assign(document.createElement("mark"), { textContent: text });
+    },
+  );
 }

@@ -33,7 +33,7 @@ article .callout {
   &:is(.callout-warning, .callout-caution, .callout-danger) > .callout-title::before {
     mask-image: var(--icon-warning);
   }
-  & > summary::before { mask-image: var(--icon-down); }
+  &:is(details) > summary::before { mask-image: var(--icon-down); }
   &:not([open]) > summary::before { rotate: calc(var(--flip) * -90deg); }
 }
 

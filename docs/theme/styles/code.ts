@@ -4,7 +4,7 @@ code { font-family: var(--font-code); font-variant-ligatures: none; direction: l
 :not(pre) > code {
   padding: 0.15em 0.35em;
   border-radius: 0.3rem;
-  background: var(--color-chosen);
+  background: light-dark(var(--color-hover), var(--color-chosen));
   color: var(--color-strong);
   font-size: 0.86em;
   -webkit-box-decoration-break: clone;
@@ -60,6 +60,10 @@ code { font-family: var(--font-code); font-variant-ligatures: none; direction: l
   color: var(--color-muted);
   font-size: 0.8125rem;
   font-weight: 500;
+}
+@media (hover: none) {
+  /* The copy button always shows, so the end of a line has to be able to scroll clear of it. */
+  .code > pre:first-child > code:not(:has(.line)) { padding-right: 3.25rem; }
 }
 @media (hover: hover) {
   .code:not(:hover, :focus-within) button:not(.done) { opacity: 0; }

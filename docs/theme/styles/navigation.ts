@@ -56,7 +56,7 @@ export const NAVIGATION = `
   & [open] > summary::after { rotate: 0deg; }
   & .group > a { margin-inline-end: 2.125rem; }
   & summary:empty { position: absolute; inset-block-start: 0; inset-inline-end: 0; height: 2rem; }
-  & .group > :is(a, details > summary) { color: var(--color-text); }
+  & .group > a, & summary { color: var(--color-text); }
   & > ul > .group > a, & > ul > .group > details > summary { color: var(--color-strong); font-weight: 600; }
   & > ul > .group:has(> [open]) { margin-block: 0.75rem; }
   & > ul > :first-child { margin-top: 0 !important; }
@@ -105,7 +105,8 @@ export const NAVIGATION = `
     inset-inline-start: 0;
     width: min(21rem, 88vw);
     padding-top: 1rem;
-    background: var(--color-bg);
+    border-color: var(--color-edge);
+    background: light-dark(var(--color-bg), var(--color-bg-inner));
     font-size: 0.9375rem;
     &:not(:popover-open) { display: none; }
     &::backdrop { top: var(--header-height); background: #00000066; }

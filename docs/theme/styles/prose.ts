@@ -16,7 +16,7 @@ article {
   & h2 { font-size: 1.5rem; letter-spacing: -0.02em; }
   & h3 { font-size: 1.1875rem; }
   & :is(p, ul, ol, dl, blockquote, figure, details) { margin: 1rem 0; }
-  & .lead { margin: -0.6rem 0 2rem; color: var(--color-muted); font-size: 1.125rem; line-height: 1.55; }
+  & .lead { margin: -0.6rem 0 1.75rem; color: var(--color-muted); font-size: 1.125rem; line-height: 1.55; }
   & :is(strong, dt) { color: var(--color-strong); font-weight: 600; }
   & a[href]:not(.anchor) {
     color: var(--color-strong);
@@ -30,7 +30,20 @@ article {
   & li > :is(p, ul, ol) { margin-block: 0.35rem; }
   & li::marker { color: var(--color-muted); }
   & li:has(> [type=checkbox], > p > [type=checkbox]) { list-style: none; }
-  & li [type=checkbox] { margin-inline: -1.35rem 0.25rem; vertical-align: -0.08em; }
+  & li [type=checkbox]:disabled {
+    display: inline-flex;
+    width: 1rem;
+    height: 1rem;
+    margin: 0;
+    margin-inline: -1.5rem 0.25rem;
+    border: 1px solid var(--color-muted);
+    border-radius: 0.25rem;
+    vertical-align: text-bottom;
+    translate: 0 -0.1rem;
+    appearance: none;
+    &:checked { border-color: transparent; background: var(--color-strong); color: var(--color-bg); }
+    &:checked::before { ${icon("check", "0.875rem")} }
+  }
   & blockquote { padding-inline-start: 1.1rem; border-inline-start: 2px solid var(--color-edge); color: var(--color-muted); }
   & hr { margin-block: 2.5rem; border: 0; border-top: 1px solid var(--color-lines); }
   & :is(img, video, svg, iframe) { max-width: 100%; }
@@ -47,13 +60,14 @@ article {
     font: 0.8125em var(--font-code);
   }
   & .footnotes { margin-top: 3rem; padding-top: 1rem; border-top: 1px solid var(--color-lines); font-size: 0.875rem; }
-  & [role=doc-backlink] { margin-inline-start: 0.3em; }
+  & a[href][role^=doc-] { margin-inline: 0.2em; text-decoration: none; }
 }
 
 .heading {
   margin-block: 2rem 0.6rem;
   line-height: 1.3;
   &:has(> h1, > h2) { margin-block: 3rem 0.9rem; }
+  .lead + &, h1 + & { margin-top: 2.25rem; }
   & + .heading { margin-top: 1.25rem; }
   & + :is(p, ul, ol) { margin-top: 0; }
   & > :first-child { display: inline; margin: 0; margin-inline-end: 0.35rem; }
