@@ -1,0 +1,136 @@
+import type { SwiftAst } from "../ast.ts";
+import { indexOf, NO_NODE, type TreeIndex } from "../tree_index.ts";
+import { Calls } from "./calls.ts";
+import { Declarations } from "./declarations.ts";
+import { Literals } from "./literals.ts";
+import { append, bare, finalReference, nameIn } from "./names.ts";
+import { Resolver } from "./resolver.ts";
+import { sourceTextOf } from "./source_text.ts";
+import type { Analysis, CallInfo, RefInfo, SymbolInfo } from "./types.ts";
+
+const ENCLOSING_KINDS: readonly string[] = [
+  "FunctionDeclSyntax",
+  "InitializerDeclSyntax",
+  "DeinitializerDeclSyntax",
+  "SubscriptDeclSyntax",
+  "ClassDeclSyntax",
+  "StructDeclSyntax",
+  "EnumDeclSyntax",
+  "ActorDeclSyntax",
+  "ProtocolDeclSyntax",
+  "ExtensionDeclSyntax",
+];
+
+/**
+ * Finds a file's declarations, calls and references, and what each name means. It goes by syntax
+ * and lexical scope, and checks no types.
+ *
+ * @param ast A tree with either kind of offsets.
+ * @param source The text that it was parsed from.
+ *
+ * @example
+ * ```ts
+ * import { analyzeAst, parseSwiftAstSync } from "@octet/kit/swift-ast";
+ *
+ * const source = `log.send(event: "opened", extra: ["retries": 2])`;
+ * const analysis = analyzeAst(parseSwiftAstSync(source), source);
+ * const [event, extra] = analysis.getCallArgs(analysis.calls[0]!.id);
+ * console.assert(analysis.getStringLiteralValue(event!.nodeId) === "opened");
+ * console.assert(analysis.extractDictionary(extra!.nodeId)?.retries === 2);
+ * ```
+ */
+export function analyzeAst(ast: SwiftAst, source: string): Analysis {
+  if (!Array.isArray(ast?.nodes) || typeof source !== "string") {
+    throw new TypeError("Cannot analyze: pass the awaited result of parseSwiftAst, and its source");
+  }
+  const tree = indexOf(ast);
+  const textOf = sourceTextOf(tree, source);
+  const declarations = new Declarations(tree, textOf);
+  const resolver = new Resolver(tree, declarations);
+  const callReader = new Calls(tree, textOf);
+  const literals = new Literals(tree, textOf);
+  const { symbols } = declarations;
+  const { calls, refs } = findUses(tree, resolver, callReader);
+
+  const byName = new Map<string, number[]>();
+  for (const { id, kind, name } of symbols.values()) {
+    if (kind !== "extension") append(byName, name, id);
+  }
+  const callsByName = new Map<string, CallInfo[]>();
+  for (const call of calls) append(callsByName, bare(call.name), call);
+
+  return {
+    symbols,
+    byName,
+    calls,
+    refs,
+    getNode: (id) => ast.nodes[id],
+    getChildren: (id) => tree.children(id),
+    getParent: (id) => tree.parent(id) === NO_NODE ? undefined : tree.parent(id),
+    getCalleeText: (id) => callReader.calleeText(id),
+    getCallArgs: (id) => callReader.arguments(id),
+    getStringLiteralValue: (id) => literals.string(id),
+    extractDictionary: (id) => tree.kind(id) && literals.dictionary(id),
+    findEnclosing: (id, kinds = ENCLOSING_KINDS) => findEnclosing(tree, declarations, id, kinds),
+    collectConstStrings: () => collectConstStrings(tree, literals),
+    findCallsByName: (name) => [...callsByName.get(bare(name)) ?? []],
+    resolveNameAt(written, offset) {
+      const name = bare(written);
+      const visible = resolver.lookUp(name, tree.nodeAt(offset), offset);
+      return symbols.get(
+        visible ?? (byName.get(name) ?? byName.get(`\`${name}\``))?.[0] ?? NO_NODE,
+      );
+    },
+  };
+}
+
+function findUses(
+  tree: TreeIndex,
+  resolver: Resolver,
+  callReader: Calls,
+): { calls: CallInfo[]; refs: RefInfo[] } {
+  const refs: RefInfo[] = [];
+  const callIds: number[] = [];
+  const callOfReference = new Map<number, number>();
+  tree.nodes.forEach(({ kind, range }, id) => {
+    if (kind === "FunctionCallExprSyntax") {
+      callIds.push(id);
+      callOfReference.set(finalReference(tree, id + 1), id);
+    } else if (kind === "DeclReferenceExprSyntax") {
+      const name = nameIn(tree, id);
+      const refersToId = resolver.resolve(id, callOfReference.get(id) ?? NO_NODE);
+      refs.push(refersToId === undefined ? { id, name, range } : { id, name, range, refersToId });
+    }
+  });
+  const describe = (id: number): CallInfo =>
+    callReader.describe(id, resolver.targetOf(finalReference(tree, id + 1)));
+  return { calls: callIds.reverse().map(describe).reverse(), refs };
+}
+
+function findEnclosing(
+  tree: TreeIndex,
+  declarations: Declarations,
+  id: number,
+  kinds: readonly string[],
+): SymbolInfo | undefined {
+  let symbol = declarations.ownerOf(id);
+  // The second variable of a declaration has its pattern's id.
+  while (
+    symbol &&
+    !kinds.includes(symbol.kind === "variable" ? "VariableDeclSyntax" : tree.kind(symbol.id)!)
+  ) {
+    symbol = declarations.symbols.get(symbol.ownerId ?? NO_NODE);
+  }
+  return symbol;
+}
+
+function collectConstStrings(tree: TreeIndex, literals: Literals): Map<string, string> {
+  const constants = new Map<string, string>();
+  tree.nodes.forEach(({ kind }, id) => {
+    if (kind !== "PatternBindingSyntax" || tree.kind(id + 1) !== "IdentifierPatternSyntax") return;
+    if (nameIn(tree, tree.parent(tree.parent(id))) !== "let") return;
+    const text = literals.constantString(tree.child(id, "InitializerClauseSyntax"));
+    if (text !== undefined) constants.set(bare(nameIn(tree, id + 1)), text);
+  });
+  return constants;
+}

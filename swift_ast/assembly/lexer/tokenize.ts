@@ -1,0 +1,168 @@
+import { report } from "../diagnostics";
+import { byteAt, codePointAt, hasText, skipRun, sourceLength, widthAt } from "../source";
+import {
+  abandonOpenGroups,
+  closeBraces,
+  closeLightGroup,
+  openGroup,
+  resetBrackets,
+} from "./brackets";
+import {
+  Char,
+  findLineEnd,
+  isCombining,
+  isDigit,
+  isIdentifierPart,
+  isLetter,
+  isLineEnd,
+  isOperatorHead,
+} from "./characters";
+import { lexNumber } from "./numbers";
+import { lexOperator } from "./operators";
+import { lexExtendedRegex } from "./regex";
+import { endTrivia, last, push, startStream } from "./stream";
+import {
+  abandonString,
+  currentLiteral,
+  lexString,
+  openLiterals,
+  resetStrings,
+  resumeString,
+} from "./strings";
+import { T, Token, Trait } from "./token";
+import {
+  beginTrivia,
+  crossedLine,
+  resetTrivia,
+  skipConflict,
+  skipInlineTrivia,
+  skipLines,
+} from "./trivia";
+import { lexBacktickedName, lexDollarWord, lexPoundWord, lexWord } from "./words";
+
+/** Lexes the whole source, and gives the first token. The last is `EndOfFile`. */
+export function tokenize(): Token {
+  resetBrackets();
+  resetStrings();
+  resetTrivia();
+  const first = startStream();
+  let upcoming = first;
+  let offset = codePointAt(0) === Char.ByteOrderMark ? widthAt(0) : 0;
+  offset = hasText(offset, "#!")
+    ? push(T.Shebang, offset, findLineEnd(offset))
+    : skipConflict(offset);
+  do {
+    const previousEnd = offset;
+    beginTrivia();
+    offset = skipInlineTrivia(offset);
+    if (last.exists) endTrivia(offset);
+    offset = skipToToken(offset);
+    if (last.exists) upcoming = last.next;
+    const spacing = crossedLine
+      ? Trait.StartsLine | Trait.Spaced
+      : offset > previousEnd
+      ? Trait.Spaced
+      : Trait.None;
+    offset = offset < sourceLength ? lexToken(offset) : push(T.EndOfFile, offset, offset);
+    upcoming.traits |= spacing;
+  } while (last.kind !== T.EndOfFile);
+  last.next = last;
+  abandonOpenGroups();
+  return first;
+}
+
+/** Skips lines, giving up each literal that cannot go on past them. */
+function skipToToken(offset: i32): i32 {
+  while (openLiterals > 0 && isLineEnd(offset)) {
+    if (currentLiteral().isMultiline && offset < sourceLength) offset = skipLines(offset);
+    else abandonString(offset);
+  }
+  return skipLines(offset);
+}
+
+/** Lexes one token, or several that belong together. */
+function lexToken(start: i32): i32 {
+  const byte = byteAt(start);
+  const end = start + 1;
+  if (isLetter(byte) || byte === Char.Underscore) return lexWord(start);
+  switch (byte) {
+    case Char.LeftParen:
+      if (openLiterals > 0) currentLiteral().parens++;
+      return lexOpener(T.LeftParen, start);
+    case Char.LeftSquare:
+      return lexOpener(T.LeftSquare, start);
+    case Char.LeftBrace:
+      return lexOpener(T.LeftBrace, start);
+    case Char.RightParen:
+      if (openLiterals > 0 && --currentLiteral().parens < 0) return resumeString(start);
+      push(T.RightParen, start, end);
+      closeLightGroup(last, T.LeftParen);
+      return end;
+    case Char.RightSquare:
+      push(T.RightSquare, start, end);
+      closeLightGroup(last, T.LeftSquare);
+      return end;
+    case Char.RightBrace:
+      push(T.RightBrace, start, end);
+      closeBraces(last);
+      return end;
+    case Char.Comma:
+      return push(T.Comma, start, end);
+    case Char.Semicolon:
+      return push(T.Semicolon, start, end);
+    case Char.Colon:
+      if (byteAt(end) === Char.Colon) return push(T.DoubleColon, start, end + 1);
+      return push(T.Colon, start, end);
+    case Char.At:
+      return push(T.At, start, end);
+    case Char.Backslash:
+      return push(T.Backslash, start, end);
+    case Char.Quote:
+    case Char.Apostrophe:
+      return lexString(start, start);
+    case Char.Pound:
+      return lexPounds(start);
+    case Char.Dollar:
+      return lexDollarWord(start);
+    case Char.Backtick:
+      return lexBacktickedName(start);
+    default:
+      return isDigit(byte) ? lexNumber(start) : lexSymbol(start);
+  }
+}
+
+function lexOpener(kind: T, start: i32): i32 {
+  push(kind, start, start + 1);
+  openGroup(last);
+  return start + 1;
+}
+
+function lexPounds(start: i32): i32 {
+  const end = skipRun(start, Char.Pound);
+  if (byteAt(end) === Char.Quote) return lexString(start, end);
+  if (byteAt(end) === Char.Slash) return lexExtendedRegex(start, end);
+  return end === start + 1 ? lexPoundWord(start) : push(T.Unknown, start, end);
+}
+
+function lexSymbol(start: i32): i32 {
+  const point = codePointAt(start);
+  if (isIdentifierPart(point)) {
+    const end = lexWord(start);
+    if (isCombining(point)) report(start, end, "A name cannot start with a combining character");
+    return end;
+  }
+  return isOperatorHead(point) ? lexOperator(start) : lexCurlyQuotes(start);
+}
+
+/** Keeps “text” in one piece, so that it draws one diagnostic. */
+function lexCurlyQuotes(start: i32): i32 {
+  let end = start + widthAt(start);
+  if (codePointAt(start) === Char.LeftCurlyQuote) {
+    let closed = false;
+    for (; !closed && !isLineEnd(end); end += widthAt(end)) {
+      closed = codePointAt(end) === Char.RightCurlyQuote || byteAt(end) === Char.Quote;
+    }
+  }
+  report(start, end, "Strings take straight quotes, not curly ones");
+  return push(T.Identifier, start, end);
+}

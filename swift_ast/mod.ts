@@ -1,0 +1,40 @@
+/**
+ * A Swift 6.3 parser that gives SwiftSyntax's tree as plain data, and an analyzer for its
+ * declarations, calls and references. The parser is a small WASI binary, started at first use.
+ *
+ * @example
+ * ```ts
+ * import { analyzeAst, parseSwiftAst } from "@octet/kit/swift-ast";
+ *
+ * const source = `func pay() { analytics.track("paid", total: 12) }`;
+ * const analysis = analyzeAst(await parseSwiftAst(source), source);
+ * for (const call of analysis.findCallsByName("track")) {
+ *   console.assert(call.receiver === "analytics");
+ *   console.assert(analysis.findEnclosing(call.id)?.name === "pay");
+ * }
+ * ```
+ *
+ * @module
+ */
+export { analyzeAst } from "./analysis/analyze.ts";
+export type {
+  Analysis,
+  CallArg,
+  CallInfo,
+  RefInfo,
+  SwiftValue,
+  SymbolInfo,
+  SymbolKind,
+} from "./analysis/types.ts";
+export type {
+  SourcePosition,
+  SourceRange,
+  SwiftAst,
+  SwiftDiagnostic,
+  SwiftNode,
+  SwiftParseOptions,
+  SyntaxKind,
+} from "./ast.ts";
+export { parseSwiftAst, parseSwiftAstSync } from "./parse.ts";
+export { parseSwiftFile } from "./parse_file.ts";
+export { findSwiftNodeAt, type SwiftVisit, type SwiftVisitor, walkSwiftAst } from "./walk.ts";
