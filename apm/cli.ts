@@ -1,0 +1,79 @@
+/**
+ * The `napm` command line.
+ *
+ * @module
+ */
+import process from "node:process";
+import type { CommandGroup } from "../internal/command.ts";
+import { runCli } from "../internal/run_cli.ts";
+import * as change from "./cli/change_commands.ts";
+import { config } from "./cli/config_commands.ts";
+import * as report from "./cli/report_commands.ts";
+import * as scripts from "./cli/script_commands.ts";
+
+const USE_APM = "Use Microsoft's APM for that; the two tools share their files.";
+const EDIT_EXECUTABLES = 'Edit "executables" in apm.yml; napm follows it.';
+const APM_ONLY =
+  "discover doctor pack unpack publish plugin marketplace search policy lifecycle runtime experimental";
+
+const NAPM: CommandGroup = {
+  summary:
+    "Installs instructions, prompts, agents, skills, hooks and MCP servers for coding agents.",
+  examples: ["napm init", "napm install anthropics/skills/skills/frontend-design", "napm compile"],
+  commands: {
+    init: change.init,
+    install: change.install,
+    update: change.updateCommand("update"),
+    uninstall: change.uninstall,
+    prune: change.prune,
+    lock: change.lock,
+    compile: change.compile,
+    deps: {
+      summary: "Look at the installed packages",
+      examples: ["napm deps tree", "napm deps why owner/repo"],
+      commands: {
+        list: report.list,
+        tree: report.tree,
+        info: report.view,
+        why: report.why,
+        update: change.updateCommand("deps update"),
+        clean: change.clean,
+      },
+    },
+    outdated: report.outdated,
+    view: report.view,
+    find: report.find,
+    targets: report.targets,
+    audit: report.audit,
+    list: scripts.list,
+    run: scripts.run,
+    preview: scripts.preview,
+    config,
+  },
+  unsupported: {
+    ...Object.fromEntries(APM_ONLY.split(" ").map((name) => [name, USE_APM])),
+    approve: EDIT_EXECUTABLES,
+    deny: EDIT_EXECUTABLES,
+    auth: "Set a token variable such as GITHUB_APM_PAT, or use a git credential helper.",
+    cache:
+      "The cache is the napm folder in APM_CACHE_DIR or your cache folder. It is safe to delete.",
+    mcp: 'Declare servers under "dependencies.mcp" in apm.yml, and run "napm install".',
+    "self-update": "Update napm the way you installed it.",
+  },
+};
+
+/**
+ * Runs `napm` with the given arguments, and gives its exit code.
+ *
+ * @example
+ * ```ts
+ * import { main } from "@octet/kit/apm/cli";
+ *
+ * console.assert(await main(["--version"]) === 0);
+ * ```
+ */
+export function main(args: readonly string[]): Promise<number> {
+  return runCli("napm", NAPM, args);
+}
+
+if (import.meta.main) process.exitCode = await main(process.argv.slice(2));

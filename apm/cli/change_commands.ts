@@ -1,0 +1,232 @@
+import { basename, resolve } from "node:path";
+import { type Command, command } from "../../internal/command.ts";
+import { UsageError } from "../../internal/errors.ts";
+import { plural } from "../../internal/plural.ts";
+import { print, printJson } from "../../internal/terminal.ts";
+import * as apm from "../mod.ts";
+import {
+  CHANGE_OPTIONS,
+  changeOptions,
+  DEPLOY_OPTIONS,
+  deployOptions,
+  FETCH_OPTIONS,
+  fetchOptions,
+  flag,
+  REPORT_OPTIONS,
+  TARGET_OPTION,
+  targetsIn,
+} from "./options.ts";
+import { ask, canAsk, show, showChanges, showInstall, showWarnings, summarize } from "./output.ts";
+
+export const init: Command = command({
+  summary: "Write a new apm.yml, here or in a new folder",
+  args: "[name]",
+  options: { yes: flag("Take the defaults without asking", "y"), target: TARGET_OPTION },
+  examples: ["napm init", "napm init my-project --target claude,cursor -y"],
+  async run({ args: [folder = "."], options, cwd }) {
+    const root = resolve(cwd, folder);
+    let targets = await targetsIn(options.target);
+    let name = basename(root);
+    if (!options.yes && canAsk()) {
+      const found = (await apm.listTargets({ root })).filter(({ active }) => active).map((target) =>
+        target.name
+      );
+      name = await ask("Name", name);
+      targets ??= [await ask("Targets", found.join(","))];
+    }
+    await apm.init({ root, name, targets });
+    print(
+      `Created ${
+        folder === "." ? "" : `${folder}/`
+      }apm.yml. Add a package with "napm install owner/repo".`,
+    );
+  },
+});
+
+export const install: Command = command({
+  summary: "Install what apm.yml lists, after adding any packages named",
+  args: "[packages...]",
+  options: {
+    dev: flag("Add the packages to devDependencies"),
+    skill: {
+      type: "string",
+      value: "NAME",
+      multiple: true,
+      description: "Take this skill of a collection; * takes all",
+    },
+    frozen: flag("Fail unless the lock covers apm.yml, and never write it"),
+    update: flag("Resolve refs again, passing over the lock"),
+    refresh: flag("Like --update, and pass over the cache too"),
+    only: {
+      type: "string",
+      choices: ["apm", "mcp"],
+      description: "Install only packages, or only MCP servers",
+    },
+    ...DEPLOY_OPTIONS,
+    global: flag("Not supported: packages are installed per project", "g"),
+  },
+  examples: [
+    "napm install",
+    "napm install anthropics/skills/skills/frontend-design",
+    "napm install 'gitlab.com/acme/standards#^1.2.0'",
+    "napm install --frozen",
+  ],
+  async run({ args, options, cwd }) {
+    const { dev, skill: skills, frozen, update, refresh, only } = options;
+    if (options.global) {
+      throw new UsageError({
+        message: "--global is not supported.",
+        remedy: "Install the package in each project.",
+      });
+    }
+    showInstall(
+      await apm.install({
+        ...await deployOptions(cwd, options, args),
+        dev,
+        skills,
+        frozen,
+        update,
+        refresh,
+        only,
+      }),
+      options,
+    );
+  },
+});
+
+/** `update` shows its plan and asks; `deps update` does not. */
+export function updateCommand(name: "update" | "deps update"): Command {
+  return command({
+    summary: "Move packages to the newest commits that their refs allow",
+    args: "[packages...]",
+    options: { yes: flag("Go ahead without asking", "y"), ...DEPLOY_OPTIONS },
+    examples: [`napm ${name} --dry-run`, `napm ${name} owner/repo -y`],
+    async run({ args, options, cwd }) {
+      let isDeclined = false;
+      const confirm = async (plan: apm.InstallResult): Promise<boolean> => {
+        showInstall({ ...plan, warnings: [] }, { "dry-run": true });
+        if (!canAsk()) {
+          throw new apm.UserError({
+            message: "Nothing was changed, because there is no terminal to ask on.",
+            remedy: "Pass --yes.",
+          });
+        }
+        isDeclined = !/^y/i.test(await ask("Apply this? y/n", "n"));
+        return !isDeclined;
+      };
+      const asks = name === "update" && !options.yes;
+      const result = await apm.update({
+        ...await deployOptions(cwd, options, args),
+        confirm: asks ? confirm : undefined,
+      });
+      if (!isDeclined) showInstall(result, options);
+    },
+  });
+}
+
+export const uninstall: Command = command({
+  summary: "Remove packages from apm.yml, with their files",
+  args: "<packages...>",
+  options: CHANGE_OPTIONS,
+  examples: ["napm uninstall owner/repo"],
+  run: async ({ args, options, cwd }) =>
+    showInstall(await apm.uninstall({ ...changeOptions(cwd, options), packages: args }), options),
+});
+
+export const prune: Command = command({
+  summary: "Remove the packages that apm.yml no longer reaches",
+  options: CHANGE_OPTIONS,
+  examples: ["napm prune --dry-run"],
+  run: async ({ options, cwd }) =>
+    showInstall(await apm.prune(changeOptions(cwd, options)), options),
+});
+
+export const lock: Command = command({
+  summary: "Write the lock, and no other file",
+  options: {
+    update: flag("Resolve refs again"),
+    verbose: CHANGE_OPTIONS.verbose,
+    ...FETCH_OPTIONS,
+    ...REPORT_OPTIONS,
+  },
+  examples: ["napm lock --update"],
+  run: async ({ options, cwd }) =>
+    showInstall(await apm.lock({ ...fetchOptions(cwd, options), update: options.update }), options),
+});
+
+export const clean: Command = command({
+  summary: "Delete apm_modules/",
+  options: {
+    lock: flag("Delete the lock too"),
+    "dry-run": CHANGE_OPTIONS["dry-run"],
+    yes: flag("Accepted for APM's sake; nothing is asked", "y"),
+    ...REPORT_OPTIONS,
+  },
+  examples: ["napm deps clean", "napm deps clean --lock"],
+  async run({ options, cwd }) {
+    const result = await apm.clean({ root: cwd, lock: options.lock, dryRun: options["dry-run"] });
+    const paths = result.changes.map(({ path }) => path).join(" and ");
+    show(
+      result,
+      options,
+      () =>
+        paths
+          ? `${options["dry-run"] ? "Would delete" : "Deleted"} ${paths}.`
+          : "There is nothing to delete.",
+    );
+  },
+});
+
+export const compile: Command = command({
+  summary: "Compile instructions into AGENTS.md, CLAUDE.md and GEMINI.md",
+  options: {
+    target: TARGET_OPTION,
+    all: flag("Compile for all the main targets"),
+    strategy: {
+      type: "string",
+      choices: ["distributed", "single-file"],
+      description: "A file in each folder that needs one, or one in all",
+    },
+    "single-agents": flag("The same as --strategy single-file"),
+    output: {
+      type: "string",
+      short: "o",
+      value: "FILE",
+      description: "Write one file, with this name",
+    },
+    validate: flag("Only check the instructions"),
+    clean: flag("Delete generated files that are no longer needed"),
+    "local-only": flag("Leave out the instructions of packages"),
+    "force-instructions": flag("Include instructions that a tool already has as rules"),
+    "no-constitution": flag("Leave out .specify/memory/constitution.md"),
+    ...CHANGE_OPTIONS,
+  },
+  examples: ["napm compile", "napm compile --target claude", "napm compile --strategy single-file"],
+  async run({ options, cwd }) {
+    if (options.all && options.target) {
+      throw new UsageError({ message: "--all and --target rule each other out." });
+    }
+    const result = await apm.compile({
+      ...changeOptions(cwd, options),
+      targets: options.all ? ["all"] : await targetsIn(options.target),
+      strategy: options["single-agents"] ? "single-file" : options.strategy,
+      output: options.output,
+      validate: options.validate,
+      clean: options.clean,
+      localOnly: options["local-only"],
+      forceInstructions: options["force-instructions"],
+      constitution: !options["no-constitution"],
+    });
+    showWarnings(result.warnings);
+    if (options.json) return printJson(result);
+    showChanges(result.changes, options);
+    const isCovered = result.files.length + result.warnings.length + result.changes.length === 0 &&
+      result.instructions > 0;
+    const outcome = options.validate
+      ? "all can be read"
+      : isCovered
+      ? "the targets need no context file"
+      : summarize(result.changes, options);
+    print(`${plural(result.instructions, "instruction")}: ${outcome}.`);
+  },
+});

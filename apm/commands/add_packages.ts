@@ -1,0 +1,55 @@
+import { isRecord } from "../../internal/is_record.ts";
+import { sameData } from "../formats/json.ts";
+import { sorted } from "../formats/order.ts";
+import { listOf, mappingOf, withoutEmpty } from "../formats/values.ts";
+import { type Dependency, identityOf, writtenForm } from "../manifest/dependency.ts";
+import { editManifest } from "../manifest/edit_manifest.ts";
+import { parseManifest } from "../manifest/manifest.ts";
+import { parseSource } from "../manifest/parse_source.ts";
+import type { Env } from "../project.ts";
+import { portableRef } from "../resolve/versions.ts";
+import type { InstallOptions } from "../types.ts";
+
+/** The manifest's text with a package added, or with its entry given a new ref or more skills. */
+export async function addPackage(
+  text: string,
+  added: Dependency,
+  options: InstallOptions,
+  env: Env,
+): Promise<string> {
+  const { data, dependencies } = parseManifest(text, env);
+  const id = identityOf(added.source, env);
+  const listed = dependencies.find(({ source }) => identityOf(source, env) === id);
+  const ref = added.ref === undefined ? listed?.ref : await portableRef(added.ref);
+  const chosen = options.skills ?? [];
+  const names = chosen.includes("*") ? [] : sorted([...listed?.skills ?? [], ...chosen]);
+  const skills = names.length > 0 ? names : undefined;
+
+  if (!listed) {
+    const isInsecure = added.source.kind === "git" && added.source.scheme === "http";
+    const entry = writtenForm(
+      { ...added, ref, skills, allowInsecure: isInsecure },
+      env,
+      (form) => readsAs(form, id, env),
+    );
+    return editManifest(text, { section: options.dev ? "devDependencies" : "dependencies", entry });
+  }
+  if (ref === listed.ref && sameData(skills, listed.skills)) return text;
+  const { section, index, source } = listed;
+  const old = listOf(mappingOf(data[section]).apm)[index];
+  const fields = isRecord(old) ? old : { [source.kind === "git" ? "git" : "path"]: old };
+  const place = fields.git === undefined ? {} : { git: String(fields.git).replace(/#.*/, "") };
+  const isString = !isRecord(old) && place.git && !skills;
+  const entry = isString
+    ? `${place.git}#${ref}`
+    : withoutEmpty({ ...fields, ...place, ref, skills });
+  return editManifest(text, { section, index, entry });
+}
+
+function readsAs(form: string, id: string, env: Env): boolean {
+  try {
+    return identityOf(parseSource(form, env).source, env) === id;
+  } catch {
+    return false;
+  }
+}

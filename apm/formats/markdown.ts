@@ -1,0 +1,45 @@
+import { UserError } from "../../internal/errors.ts";
+import { isRecord } from "../../internal/is_record.ts";
+import { splitFrontMatter } from "../../internal/split_front_matter.ts";
+import { decodeText } from "../../internal/text.ts";
+import { parseApmYaml } from "./parse_yaml.ts";
+import type { Mapping } from "./values.ts";
+
+/** An instruction, prompt, agent or skill file. */
+export interface Markdown {
+  /** The whole file, with LF line endings and no byte order mark. */
+  text: string;
+  /** The front matter's keys. */
+  data: Mapping;
+  /** All that follows the front matter's closing line. */
+  body: string;
+  /** Why the front matter could not be read. Whether that matters depends on the file's use. */
+  error?: UserError;
+}
+
+/** Decodes a Markdown file and reads its front matter. */
+export function parseMarkdown(bytes: Uint8Array, file: string): Markdown {
+  const { text } = decodeText(bytes, file);
+  const { yaml, yamlLine, body } = splitFrontMatter(text);
+  if (yaml === undefined) return { text, data: {}, body };
+  try {
+    const data = parseApmYaml(yaml, { file, firstLine: yamlLine }) ?? {};
+    return isRecord(data) ? { text, data, body } : { text, data: {}, body: text };
+  } catch (error) {
+    if (error instanceof UserError) return { text, data: {}, body, error };
+    throw error;
+  }
+}
+
+/** Replaces each inline link for which `change` gives new text. */
+export function replaceLinks(
+  text: string,
+  change: (label: string, target: string) => string | undefined,
+): string {
+  if (!text.includes("](")) return text;
+  // The bounds keep a file full of unclosed brackets from taking quadratic time.
+  return text.replace(
+    /\[([^\]]{1,1000})\]\(([^)]{1,1000})\)/g,
+    (link, label: string, target: string) => change(label, target) ?? link,
+  );
+}

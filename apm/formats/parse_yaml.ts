@@ -1,0 +1,24 @@
+import { type Document, parseDocument, visit } from "yaml";
+import { parseYamlDocument, type YamlSource, yamlValue } from "../../internal/yaml.ts";
+
+/**
+ * Parses YAML as APM does: version 1.1, in which the last of two equal keys wins unless
+ * `uniqueKeys` is set. Dates, and numbers such as `1.10` or `0123456`, stay as they were written.
+ */
+export function parseApmYaml(text: string, source: YamlSource, uniqueKeys = false): unknown {
+  let document: Document = parseDocument(text, { version: "1.1", uniqueKeys, prettyErrors: false });
+  // The shared parser words the error.
+  if (document.errors.length > 0 || text.includes("<<<<<<<")) {
+    document = parseYamlDocument(text, { ...source, version: "1.1" });
+  }
+  visit(document, {
+    Scalar(_, node) {
+      const { value, source: written } = node;
+      const respelled = value instanceof Date ||
+        (typeof value === "number" && String(value) !== written) ||
+        (typeof value === "boolean" && written?.length === 1);
+      if (respelled) node.value = written;
+    },
+  });
+  return yamlValue(document, source);
+}

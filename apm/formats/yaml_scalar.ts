@@ -1,0 +1,105 @@
+/** PyYAML's own writer, or libyaml, which APM uses for the front matter of commands. */
+export type YamlDialect = "pyyaml" | "libyaml";
+
+/** Where a scalar starts, and how its further lines are indented. */
+export interface ScalarPlace {
+  column: number;
+  indent: number;
+  dialect: YamlDialect;
+}
+
+const WIDTH = 80;
+const BREAK = "\\n\\x85\\u2028\\u2029";
+const PRINTABLE = "\\x20-\\x7e\\xa0-\\ud7ff\\ue000-\\ufefe\\uff00-\\ufffd";
+const ASTRAL = "\\u{10000}-\\u{10fffe}";
+const AROUND_BREAK = ` [${BREAK}]|[${BREAK}] `;
+const NEEDS_ESCAPES: Record<YamlDialect, RegExp> = {
+  pyyaml: new RegExp(`[^${BREAK}${PRINTABLE}${ASTRAL}]|${AROUND_BREAK}`, "u"),
+  libyaml: new RegExp(`[^\\n${PRINTABLE}]|${AROUND_BREAK}`, "u"),
+};
+const ESCAPED = new RegExp(`["\\\\${BREAK}]|[^${PRINTABLE}]`, "u");
+const HAS_SYNTAX = new RegExp(
+  `^(?:---|\\.\\.\\.|[ #,[\\]{}&*!|>'"%@\`]|[-?](?: |$))|:(?: |$)| #| $|[${BREAK}]`,
+);
+/** What YAML 1.1 reads as a null, a Boolean, a number or a date. */
+const READS_AS_OTHER_TYPE = new RegExp(`^(?:${
+  [
+    "|~|=|<<|null|Null|NULL",
+    "yes|Yes|YES|no|No|NO|true|True|TRUE|false|False|FALSE|on|On|ON|off|Off|OFF",
+    "[-+]?(?:0b[01_]+|0[0-7_]*|0x[\\da-fA-F_]+|[1-9][\\d_]*(?::[0-5]?\\d)*)",
+    "(?:[-+]?\\d[\\d_]*\\.[\\d_]*|\\.\\d[\\d_]*)(?:[eE][-+]\\d+)?",
+    "[-+]?\\d[\\d_]*(?::[0-5]?\\d)+\\.[\\d_]*|[-+]?\\.(?:inf|Inf|INF)|\\.(?:nan|NaN|NAN)",
+    "\\d{4}-\\d\\d-\\d\\d",
+    "\\d{4}-\\d\\d?-\\d\\d?(?:[Tt]| +)\\d\\d?:\\d\\d:\\d\\d(?:\\.\\d*)?(?: *(?:Z|[-+]\\d\\d?(?::\\d\\d)?))?",
+  ].join("|")
+})$`);
+const SHORT_ESCAPES = new Map(
+  [...'\0\x07\b\t\n\v\f\r\x1b"\\\x85\u2028\u2029'].map((raw, i) => [raw, '0abtnvfre"\\NLP'[i]]),
+);
+
+/** Whether text can stand unquoted as a value and be read back the same. */
+export function isPlainScalar(text: string): boolean {
+  return !NEEDS_ESCAPES.pyyaml.test(text) && !HAS_SYNTAX.test(text) &&
+    !READS_AS_OTHER_TYPE.test(text);
+}
+
+/** Spells a string. It is folded near column 80, unless it starts at `-Infinity`. */
+export function formatScalar(text: string, place: ScalarPlace): string {
+  if (NEEDS_ESCAPES[place.dialect].test(text)) return doubleQuoted(text, place);
+  if (isPlainScalar(text)) return fold(text, place);
+  return `'${fold(text.replaceAll("'", "''"), { ...place, column: place.column + 1 })}'`;
+}
+
+function fold(text: string, { column, indent }: ScalarPlace): string {
+  if (!/[ \n\x85\u2028\u2029]/.test(text)) return text;
+  const margin = " ".repeat(indent);
+  const runs = text.match(/ +|[\n\x85\u2028\u2029]+|[^ \n\x85\u2028\u2029]+/g)!;
+  return runs.map((run, i) => {
+    const isBreak = /^[\n\x85\u2028\u2029]/.test(run);
+    const wraps = run === " " && column > WIDTH && i > 0 && i < runs.length - 1;
+    column = isBreak || wraps ? indent : column + [...run].length;
+    if (wraps) return `\n${margin}`;
+    // A single line feed would be read as a blank, so each run of them gains one.
+    return isBreak ? `${run[0] === "\n" ? "\n" : ""}${run}${margin}` : run;
+  }).join("");
+}
+
+function doubleQuoted(text: string, { column, indent, dialect }: ScalarPlace): string {
+  const characters = [...text];
+  let out = '"';
+  column++;
+  const add = (piece: string): void => {
+    out += piece;
+    column += piece.length;
+  };
+  const wrap = (ending: string, next: string | undefined): void => {
+    out += `${ending}\n${" ".repeat(indent)}`;
+    column = indent;
+    if (next === " ") add("\\");
+  };
+  characters.forEach((character, i) => {
+    const inside = i > 0 && i < characters.length - 1;
+    const escaped = ESCAPED.test(character);
+    const next = characters[i + 1];
+    if (dialect === "libyaml") {
+      const wraps = inside && character === " " && characters[i - 1] !== " " && column > WIDTH;
+      return wraps ? wrap("", next) : add(escaped ? escapeCharacter(character) : character);
+    }
+    if (escaped) {
+      add(escapeCharacter(character));
+      if (inside && column - 1 > WIDTH) wrap("\\", next);
+      return;
+    }
+    const mayWrap = character === " " || (i > 0 && ESCAPED.test(characters[i - 1]!));
+    if (inside && mayWrap && column > WIDTH) wrap("\\", character);
+    add(character);
+  });
+  return `${out}"`;
+}
+
+function escapeCharacter(character: string): string {
+  const code = character.codePointAt(0)!;
+  const [letter, width] = code > 0xffff ? ["U", 8] : code > 0xff ? ["u", 4] : ["x", 2];
+  const hex = code.toString(16).toUpperCase().padStart(width, "0");
+  return `\\${SHORT_ESCAPES.get(character) ?? letter + hex}`;
+}

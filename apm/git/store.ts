@@ -1,0 +1,76 @@
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { writeFileAtomic } from "../../internal/write_file.ts";
+
+const ABANDONED_AFTER = 24 * 60 * 60 * 1000;
+
+/**
+ * One repository's place in the cache: a bare git folder that only ever gains whole packs. Each
+ * fetch runs in a folder of its own and its packs are renamed into place, so runs need no lock,
+ * and one that is killed leaves nothing half done.
+ */
+export class Store {
+  constructor(readonly folder: string) {}
+
+  /** Whether anything was ever fetched. */
+  exists(): boolean {
+    return fs.existsSync(join(this.folder, "commits"));
+  }
+
+  /** Whether all of a commit's files are here. */
+  has(commit: string): boolean {
+    return fs.existsSync(join(this.folder, "commits", commit));
+  }
+
+  /** Records that all of a commit's files are here. */
+  mark(commit: string): void {
+    fs.mkdirSync(join(this.folder, "commits"), { recursive: true });
+    fs.writeFileSync(join(this.folder, "commits", commit), "");
+  }
+
+  /** Forgets all that was fetched, after git has failed to read it. */
+  discard(): void {
+    for (const name of ["commits", "objects"]) {
+      fs.rmSync(join(this.folder, name), { recursive: true, force: true });
+    }
+  }
+
+  /** Makes sure that git can run in the folder. */
+  prepare(): void {
+    fs.mkdirSync(join(this.folder, "objects/pack"), { recursive: true, mode: 0o700 });
+    if (fs.existsSync(join(this.folder, "HEAD"))) return;
+    fs.mkdirSync(join(this.folder, "refs"), { recursive: true });
+    writeFileAtomic(join(this.folder, "HEAD"), "ref: refs/heads/none\n");
+  }
+
+  /** Lets `fetch` fill an empty repository, and keeps the packs that it brings. */
+  async receive<T>(fetch: (repository: string) => Promise<T>): Promise<T> {
+    if (this.exists()) this.#removeAbandoned();
+    this.prepare();
+    const incoming = fs.mkdtempSync(join(this.folder, "incoming-"));
+    try {
+      const packs = join(incoming, "objects/pack");
+      fs.mkdirSync(packs, { recursive: true });
+      fs.mkdirSync(join(incoming, "refs"));
+      fs.writeFileSync(join(incoming, "HEAD"), "ref: refs/heads/none\n");
+      const result = await fetch(incoming);
+      // Git finds a pack by its index, so the index goes last.
+      const names = fs.readdirSync(packs);
+      for (const name of [".pack", ".idx"].flatMap((end) => names.filter((n) => n.endsWith(end)))) {
+        const kept = join(this.folder, "objects/pack", name);
+        if (!fs.existsSync(kept)) fs.renameSync(join(packs, name), kept);
+      }
+      return result;
+    } finally {
+      fs.rmSync(incoming, { recursive: true, force: true, maxRetries: 3 });
+    }
+  }
+
+  #removeAbandoned(): void {
+    for (const name of fs.readdirSync(this.folder).filter((name) => name.startsWith("incoming-"))) {
+      const path = join(this.folder, name);
+      const changed = fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+      if (Date.now() - changed > ABANDONED_AFTER) fs.rmSync(path, { recursive: true, force: true });
+    }
+  }
+}

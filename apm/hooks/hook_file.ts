@@ -1,0 +1,56 @@
+import { posix } from "node:path";
+import { UserError } from "../../internal/errors.ts";
+import { isRecord } from "../../internal/is_record.ts";
+import { decodeText } from "../../internal/text.ts";
+import { parseJsonObject } from "../formats/json.ts";
+import type { Mapping } from "../formats/values.ts";
+import type { Provider } from "../targets/provider.ts";
+import type { TargetName } from "../targets/target_names.ts";
+
+/** Hook entries by event. An entry is a group with its own `hooks`, or one handler. */
+export type Events = Record<string, Mapping[]>;
+
+/** A package's hook file. */
+export interface HookFile extends Mapping {
+  hooks: Events;
+}
+
+const TOOL = "(?:copilot|vscode|cursor|claude|codex|gemini|antigravity|windsurf|kiro)";
+const NAMED_FOR_TOOLS = new RegExp(`^hooks-(${TOOL})$|(?:^|-)(${TOOL}(?:-${TOOL})*)-hooks$`);
+
+/** The hook files for a target: those named after it, such as `claude-hooks.json`, else those named after none. */
+export function hookFilesFor({ primitives }: Provider, target: TargetName): string[] {
+  const toolsOf = (path: string): string[] | undefined => {
+    const match = NAMED_FOR_TOOLS.exec(posix.basename(path, ".json").toLowerCase());
+    return (match?.[1] ?? match?.[2])?.replaceAll("vscode", "copilot").split("-");
+  };
+  const own = primitives.hooks.filter((path) => toolsOf(path)?.includes(target));
+  return own.length > 0 ? own : primitives.hooks.filter((path) => !toolsOf(path));
+}
+
+/** Reads a hook file. Other JSON that lies beside hooks gives `undefined`. */
+export function readHookFile(provider: Provider, path: string): HookFile | undefined {
+  const file = posix.join(provider.folder, path);
+  const { text } = decodeText(provider.file(path)!.data, file);
+  const data = text.trimStart().startsWith("[") ? {} : parseJsonObject(text, file);
+  const isEventMap = (value: unknown): value is Events =>
+    isRecord(value) &&
+    Object.values(value).every((entries) =>
+      Array.isArray(entries) &&
+      entries.every((entry) => isRecord(entry) && [entry.hooks ?? []].flat().every(isRecord))
+    );
+  if (!("hooks" in data)) {
+    return Object.keys(data).length > 0 && isEventMap(data) ? { hooks: data } : undefined;
+  }
+  if (isEventMap(data.hooks)) return data as HookFile;
+  throw new UserError({
+    message: '"hooks" must map each event to a list of objects.',
+    file,
+    remedy: "Correct the file, or tell its author.",
+  });
+}
+
+/** The handlers of an entry: those of its group, or the entry itself. */
+export function handlersOf(entry: Mapping): Mapping[] {
+  return Array.isArray(entry.hooks) ? entry.hooks : [entry];
+}

@@ -1,0 +1,48 @@
+import { textOf } from "../formats/values.ts";
+import type { Lock, LockEntry } from "../lock/read_lock.ts";
+import type { Resolved } from "../resolve/resolve.ts";
+import type { PackageChange, PackageVersion } from "../types.ts";
+
+/** The version that a lock entry records. */
+export function lockedVersion({ id, commit, data }: LockEntry): PackageVersion {
+  return {
+    id,
+    version: knownVersion(textOf(data.version)),
+    ref: textOf(data.resolved_ref),
+    commit,
+  };
+}
+
+/** How each package compares with the old lock. */
+export function packageChanges(
+  packages: readonly Resolved[],
+  lock: Lock | undefined,
+  fillsModules: boolean,
+): PackageChange[] {
+  const ids = new Set(packages.map(({ id }) => id));
+  const present = packages.map(
+    ({ id, version, package: content, locked, isInPlace }): PackageChange => {
+      const now = {
+        id,
+        version: knownVersion(version?.number ?? content.version),
+        ref: version?.ref,
+        commit: version?.commit,
+      };
+      if (!locked) return { ...now, status: "added" };
+      const isSame = version
+        ? (locked.commit ?? version.commit) === version.commit
+        : locked.hash === content.hash;
+      if (!isSame) return { ...now, status: "updated", previous: lockedVersion(locked) };
+      return { ...now, status: isInPlace || !version || !fillsModules ? "unchanged" : "restored" };
+    },
+  );
+  const gone = [...lock?.entries.values() ?? []].filter(({ id }) => fillsModules && !ids.has(id));
+  return [
+    ...present,
+    ...gone.map((entry) => ({ ...lockedVersion(entry), status: "removed" as const })),
+  ];
+}
+
+function knownVersion(version: string | undefined): string | undefined {
+  return version === "unknown" || version === "undefined" ? undefined : version;
+}

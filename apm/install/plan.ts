@@ -1,0 +1,261 @@
+import { join } from "node:path";
+import type { Problem } from "../../internal/errors.ts";
+import { readApmSettings } from "../config.ts";
+import { Disk } from "../disk.ts";
+import { formatYaml } from "../formats/format_yaml.ts";
+import { groupBy, sortedRecord } from "../formats/order.ts";
+import { type Mapping, mappingOf, pick } from "../formats/values.ts";
+import { mergeHooks } from "../hooks/merge_hooks.ts";
+import { buildLock, fileRow, type LockContent, lockEntry, MCP_KEYS } from "../lock/build_lock.ts";
+import { deploymentRows, type Lock, type Recorded } from "../lock/read_lock.ts";
+import { folderOf } from "../manifest/dependency.ts";
+import { type Gate, readGate } from "../manifest/executables.ts";
+import { type Manifest, warnOfUnusedKeys } from "../manifest/manifest.ts";
+import { collectServers } from "../mcp/collect.ts";
+import { hashFile, readFolder } from "../packages/files.ts";
+import { isEnabled, MANIFEST, MODULES, type Project, SELF, type Warn } from "../project.ts";
+import type { Watch } from "../resolve/load.ts";
+import type { Resolved } from "../resolve/resolve.ts";
+import type { Selection } from "../targets/select.ts";
+import { canonicalTarget, TARGET_NAMES, type TargetName } from "../targets/target_names.ts";
+import { SHARED_SKILLS, targetOfPath, TARGETS } from "../targets/targets.ts";
+import type { ApmConfig, InstallOptions } from "../types.ts";
+import { settleClaims } from "./claims.ts";
+import { ignoreModules } from "./gitignore.ts";
+import { planModules } from "./plan_modules.ts";
+import { type Deployment, planOutputs } from "./plan_outputs.ts";
+import { renderAll } from "./render_all.ts";
+import { readState } from "./state.ts";
+
+/** `uninstall` and `prune` deploy nothing new; `lock` touches no other file. */
+export type Mode = "install" | "uninstall" | "prune" | "lock";
+
+/** What a plan is made from. */
+export interface PlanInput {
+  mode: Mode;
+  project: Project;
+  config: ApmConfig;
+  options: InstallOptions;
+  manifest: Manifest;
+  lock?: Lock;
+  selection: Selection;
+  packages: Resolved[];
+  watch: Watch;
+}
+
+/** The changes to make, in order. The manifest comes first and the lock last. */
+export interface Plan {
+  disk: Disk;
+  /** Changes in the home folder. */
+  home: Disk;
+  deployments: Deployment[];
+  /** Whether the lock will be as this plan would write it. */
+  isLockCurrent: boolean;
+  warnings: Problem[];
+  /** Warnings that the next run will have no cause for. */
+  passingWarnings: Problem[];
+}
+
+interface Planning extends PlanInput, Plan {
+  active: TargetName[];
+  resting: TargetName[];
+  gate?: Gate;
+  warn: Warn;
+}
+
+/** Works out every change that brings the project in line with the resolved packages. */
+export async function makePlan(input: PlanInput): Promise<Plan> {
+  const { mode, project, options, manifest, lock, packages } = input;
+  const warnings: Problem[] = [];
+  const disk = new Disk(project.root);
+  const plan: Planning = {
+    ...input,
+    ...splitTargets(input),
+    disk,
+    home: new Disk(project.home),
+    deployments: [],
+    isLockCurrent: true,
+    warnings,
+    passingWarnings: [],
+    gate: readGate(manifest, mappingOf(readApmSettings(project.home).executables)),
+    warn: (problem) => void warnings.push(problem),
+  };
+  warnOfUnusedKeys(manifest, plan.warn);
+  disk.setText(MANIFEST, manifest.text);
+
+  const files = mode === "lock" || options.only === "mcp" ? keptFiles(plan) : planFiles(plan);
+  const servers = mode === "lock" ? keptServers(lock) : await planMcp(plan);
+  const content = { ...files, rows: [...files.rows, ...servers.rows], mcp: servers.fields };
+  const isEmpty = content.entries.length + content.rows.length === 0 &&
+    !Object.values(content.mcp).some((value) => Object.keys(value ?? {}).length);
+  const data = isEmpty && !lock && mode !== "lock" ? undefined : buildLock(content, lock);
+  const file = lock?.file ?? input.config["lock-file"];
+  if (options.frozen) plan.isLockCurrent = data === undefined;
+  else if (data) {
+    disk.setText(
+      file,
+      isEmpty && mode === "uninstall" && !data.lsp_servers ? undefined : formatYaml(data),
+    );
+  }
+  if (
+    options.frozen &&
+    [...lock!.entries.keys()].some((id) => !packages.some((each) => each.id === id))
+  ) {
+    plan.warn({
+      message: "The lock has packages that apm.yml no longer needs.",
+      file,
+      remedy: 'Run "napm install".',
+    });
+  }
+  return plan;
+}
+
+/** A target that is dropped from the manifest loses its files. One that is only not named this time rests. */
+function splitTargets(
+  { mode, config, manifest, selection, lock }: PlanInput,
+): Pick<Planning, "active" | "resting"> {
+  const deployedTo = new Set(deploymentRows(lock).map(({ target }) => target));
+  const active = !config["auto-integrate"]
+    ? []
+    : selection.targets.filter((target) => mode === "install" || deployedTo.has(target));
+  const declared = mode === "install" ? manifest.targets?.map(canonicalTarget) : undefined;
+  const resting = (declared ?? TARGET_NAMES).filter((target) => !active.includes(target));
+  if (resting.some((target) => TARGETS[target].skills === SHARED_SKILLS)) {
+    resting.push("agent-skills");
+  }
+  return { active, resting: [...new Set(resting)] };
+}
+
+function planFiles(plan: Planning): Omit<LockContent, "mcp"> {
+  const { mode, project, options, lock, packages, disk, warn } = plan;
+  const force = options.force ?? false;
+  const { outputs, hooks, approvals } = renderAll(packages, {
+    ...plan,
+    force,
+    trustsBin: options.trustBin ?? false,
+    usesLegacySkillPaths: options.legacySkillPaths || isEnabled(project.env.APM_LEGACY_SKILL_PATHS),
+  });
+  if (mode === "install" && packages.length > 0) ignoreModules(disk);
+
+  const recorded: Recorded = new Map(
+    [...lock?.deployed.values() ?? []].flatMap((paths) => [...paths]),
+  );
+  const warnOnce: Warn = (problem) => void plan.passingWarnings.push(problem);
+  const ownership = { recorded, wasWritten: writtenTest(plan, recorded), force, warn, warnOnce };
+  plan.deployments = planOutputs(disk, settleClaims(outputs, warn), ownership);
+  const hooksByTarget = groupBy(hooks, ({ target }) => target);
+  for (const target of TARGET_NAMES) mergeHooks(disk, target, hooksByTarget.get(target) ?? []);
+  const obsolete = [...lock?.entries.values() ?? []].map(({ folder }) => folder);
+  const inUse = new Set(packages.map(({ folder }) => folder));
+  const notYetLocked = plan.manifest.dependencies.map(folderOf).filter((folder) =>
+    !inUse.has(folder)
+  );
+  planModules(
+    disk,
+    packages,
+    mode === "prune" ? [MODULES] : obsolete.filter((folder) => !inUse.has(folder)),
+    notYetLocked,
+  );
+
+  const byOwner = groupBy(plan.deployments, ({ owner }) => owner);
+  const deployedBy = (id: string): Recorded =>
+    new Map(byOwner.get(id)?.map(({ path, hash }) => [path, hash]));
+  const labels = new Map(deploymentRows(lock).map(({ value, target }) => [value, String(target)]));
+  return {
+    entries: packages.map((each) =>
+      lockEntry(each, deployedBy(each.id), approvals.get(each.id), project.env)
+    ),
+    rows: plan.deployments.map(({ path, target, owner, hash }) =>
+      fileRow(path, plan.active.includes(target) ? target : labels.get(path) ?? target, owner, hash)
+    ),
+    own: deployedBy(SELF),
+  };
+}
+
+/** The record of deployed files as it stands. A package that is gone stays until an install has removed its files. */
+function keptFiles({ project, lock, packages }: Planning): Omit<LockContent, "mcp"> {
+  const ids = new Set(packages.map(({ id }) => id));
+  const gone = [...lock?.entries.values() ?? []].filter(({ id, deployed }) =>
+    !ids.has(id) && deployed.size > 0
+  );
+  const labels = new Map(deploymentRows(lock).map(({ value, target }) => [value, String(target)]));
+  return {
+    entries: [
+      ...packages.map((each) =>
+        lockEntry(each, each.locked?.deployed, each.locked?.data.exec_status, project.env)
+      ),
+      ...gone.map(({ data }) => data),
+    ],
+    rows: [...lock?.deployed ?? []].flatMap(([owner, paths]) =>
+      [...paths].map(([path, hash]) =>
+        fileRow(path, labels.get(path) ?? targetOfPath(path) ?? "legacy", owner, hash)
+      )
+    ),
+    own: lock?.deployed.get(SELF),
+  };
+}
+
+function keptServers(lock: Lock | undefined): { fields: Mapping; rows: Mapping[] } {
+  return {
+    fields: pick(lock?.data ?? {}, MCP_KEYS),
+    rows: deploymentRows(lock).filter(({ target }) => target === "mcp"),
+  };
+}
+
+async function planMcp(plan: Planning): Promise<{ fields: Mapping; rows: Mapping[] }> {
+  const { mode, project, options, manifest, lock, packages, selection, gate, warn } = plan;
+  const addsNone = mode !== "install"
+    ? "removing"
+    : options.only === "apm"
+    ? "only-apm"
+    : undefined;
+  const rules = {
+    gate,
+    trustsTransitive: options.trustTransitiveMcp,
+    addsNone,
+    locked: lock?.data ?? {},
+  } as const;
+  const { wanted, omissions } = collectServers(manifest, packages, rules, warn);
+  const omitted = { mcp_omissions: sortedRecord(omissions) };
+  if (addsNone === "only-apm" || (wanted.size === 0 && !lock?.data.mcp_servers)) {
+    const kept = keptServers(lock);
+    return { ...kept, fields: { ...kept.fields, ...omitted } };
+  }
+  const { planServers, checkFrozenServers } = await import("../mcp/plan_servers.ts");
+  if (options.frozen) checkFrozenServers(wanted, lock!);
+  const active = addsNone
+    ? []
+    : selection.names.filter((name) => plan.active.includes(canonicalTarget(name)));
+  const resting = addsNone ? TARGET_NAMES : plan.resting;
+  const { fields, rows } = await planServers(wanted, {
+    ...plan,
+    env: project.env,
+    active,
+    resting,
+    force: options.force ?? false,
+  });
+  return { rows, fields: { ...fields, ...omitted } };
+}
+
+/** A file is ours if the lock, or this machine's last install, has its hash. */
+function writtenTest(
+  { project, lock, disk }: Planning,
+  recorded: Recorded,
+): (path: string, hash: string) => boolean {
+  const here = readState(project)?.deployed ?? {};
+  let installed: Set<string> | undefined;
+  // Locks from napm have no hashes. A file that is a plain copy of a package's file still shows itself.
+  const installedHashes = (): Set<string> =>
+    new Set(
+      [...lock!.entries.values()].flatMap(({ folder }) =>
+        disk.stat(folder)?.isDirectory()
+          ? [...readFolder(join(project.root, folder)).values()].map(({ data }) => hashFile(data))
+          : []
+      ),
+    );
+  return (path, hash) =>
+    here[path] === hash ||
+    (recorded.get(path)
+      ? recorded.get(path) === hash
+      : (installed ??= installedHashes()).has(hash));
+}

@@ -1,0 +1,172 @@
+import { sameData } from "../formats/json.ts";
+import { byCodePoint, sorted, sortedRecord } from "../formats/order.ts";
+import { type Mapping, omit, pick, textOf, withoutEmpty } from "../formats/values.ts";
+import { canonicalRepo } from "../manifest/dependency.ts";
+import { type Env, SELF } from "../project.ts";
+import type { Resolved } from "../resolve/resolve.ts";
+import type { Lock, Recorded } from "./read_lock.ts";
+
+/** All that goes into a lock. */
+export interface LockContent {
+  entries: Mapping[];
+  /** The rows of `deployments`, in any order. */
+  rows: Mapping[];
+  /** What the project's own `.apm/` deployed. */
+  own: Recorded | undefined;
+  /** The `mcp_` keys. */
+  mcp: Mapping;
+}
+
+export const MCP_KEYS = [
+  "mcp_servers",
+  "mcp_configs",
+  "mcp_omissions",
+  "mcp_target_servers",
+  "mcp_config_provenance",
+];
+const LSP_KEYS = ["lsp_servers", "lsp_configs", "lsp_target_servers", "lsp_config_provenance"];
+const VOLATILE_KEYS = ["generated_at", "apm_version"];
+
+/** A package's entry. Fields that another writer added are kept. */
+export function lockEntry(
+  resolved: Resolved,
+  deployed: Recorded | undefined,
+  execStatus: unknown,
+  env: Env,
+): Mapping {
+  const { dependency, version, package: content, parent, locked } = resolved;
+  const { source } = dependency;
+  const git = source.kind === "git" ? source : undefined;
+  const local = source.kind === "local" ? source : undefined;
+  const old = locked?.data ?? {};
+  const isSame = locked?.commit === version?.commit;
+  const repo = canonicalRepo(source, env);
+  const manifest = content.manifest?.data ?? {};
+  const keepsTag = isSame && old.resolved_ref === version?.ref && old.constraint === version?.range;
+  const known = {
+    repo_url: repo,
+    materialization_repo_url: git?.repo !== repo && git?.repo,
+    alias: dependency.alias,
+    name: content.name,
+    host: git?.host,
+    host_type: git?.hostType,
+    port: git?.port,
+    registry_prefix: undefined,
+    resolved_commit: version?.commit,
+    resolved_ref: version?.ref,
+    version: version?.range ? version.number : content.version,
+    virtual_path: git?.path,
+    is_virtual: git?.path !== undefined,
+    depth: resolved.depth > 1 && resolved.depth,
+    resolved_by: parent && canonicalRepo(parent.dependency.source, env),
+    package_type: isSame && git && old.package_type === "marketplace_plugin"
+      ? old.package_type
+      : content.type,
+    ...deployedFields(deployed, ""),
+    source: local && "local",
+    local_path: local?.path,
+    declaring_parent: local?.anchor && parent?.id,
+    anchored_local_path: local?.anchor,
+    content_hash: content.hash,
+    is_dev: resolved.isDev,
+    discovered_via: old.discovered_via,
+    marketplace_plugin_name: old.marketplace_plugin_name,
+    source_url: old.source_url,
+    source_digest: old.source_digest,
+    is_insecure: git?.scheme === "http",
+    allow_insecure: dependency.allowInsecure,
+    skill_subset: dependency.skills,
+    target_subset: dependency.targets,
+    resolved_url: undefined,
+    resolved_hash: undefined,
+    constraint: version?.range,
+    resolved_tag: version?.range ? version.ref : keepsTag && old.resolved_tag,
+    resolved_at: version?.range && ((keepsTag && old.resolved_at) || now()),
+    declared_license: textOf(manifest.license)?.trim(),
+    extensions: pick(
+      manifest,
+      Object.keys(manifest).filter((key) => /^x-[a-z][a-z\d-]*$/.test(key)),
+    ),
+    exec_status: execStatus,
+  };
+  return { ...withoutEmpty(known), ...omit(old, Object.keys(known)) };
+}
+
+/** A row of `deployments` for a file or a skill folder. */
+export function fileRow(
+  path: string,
+  target: string,
+  owner: string,
+  hash: string | undefined,
+): Mapping {
+  return row("project-relative", target, path, null, owner, hash);
+}
+
+/** A row of `deployments` for an MCP server in one client's file. */
+export function serverRow(name: string, client: string, hash: string | undefined): Mapping {
+  return row("uri", "mcp", name, client, SELF, hash);
+}
+
+/** The lock's data, or `undefined` if the old lock already says the same. */
+export function buildLock(
+  { entries, rows, own, mcp }: LockContent,
+  old: Lock | undefined,
+): Mapping | undefined {
+  const before = old?.data ?? {};
+  const rowKey = (row: Mapping): string =>
+    [row.kind, row.target, row.runtime, row.scope, row.value].join("|");
+  const data: Mapping = {
+    lockfile_version: entries.some((entry) => entry.constraint) ? "2" : "1",
+    generated_at: before.generated_at && now(),
+    apm_version: before.apm_version,
+    dependencies: entries.toSorted((a, b) =>
+      Number(a.depth ?? 1) - Number(b.depth ?? 1) ||
+      byCodePoint(String(a.repo_url), String(b.repo_url))
+    ),
+    deployments: Object.values(sortedRecord(rows.map((row) => [rowKey(row), row]))),
+    ...withoutEmpty({
+      ...pick(mcp, MCP_KEYS),
+      ...pick(before, LSP_KEYS),
+      ...deployedFields(own, "local_"),
+    }),
+  };
+  const managed = [
+    ...Object.keys(data),
+    ...MCP_KEYS,
+    ...LSP_KEYS,
+    ...Object.keys(deployedFields(own, "local_")),
+  ];
+  Object.assign(data, omit(before, managed));
+  return old && sameData(omit(data, VOLATILE_KEYS), omit(before, VOLATILE_KEYS)) ? undefined : data;
+}
+
+function deployedFields(deployed: Recorded = new Map(), prefix: string): Mapping {
+  return {
+    [`${prefix}deployed_files`]: sorted(deployed.keys()),
+    [`${prefix}deployed_file_hashes`]: sortedRecord([...deployed].filter(([, hash]) => hash)),
+  };
+}
+
+function row(
+  kind: string,
+  target: string,
+  value: string,
+  runtime: string | null,
+  owner: string,
+  hash?: string,
+): Mapping {
+  return {
+    kind,
+    target,
+    value,
+    runtime,
+    scope: "project",
+    owners: [owner],
+    active_owner: owner,
+    content_hash: hash ?? null,
+  };
+}
+
+function now(): string {
+  return new Date().toISOString().replace(/\.\d+Z$/, "+00:00");
+}

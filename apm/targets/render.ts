@@ -1,0 +1,161 @@
+import { isUtf8 } from "node:buffer";
+import { posix } from "node:path";
+import { UserError } from "../../internal/errors.ts";
+import { normalizeNewlines } from "../../internal/text.ts";
+import { type Markdown, parseMarkdown, replaceLinks } from "../formats/markdown.ts";
+import { type File, PIN, textFile } from "../packages/files.ts";
+import { type Skill, skillFolderName } from "../packages/primitives.ts";
+import type { Warn } from "../project.ts";
+import { CONVERSIONS } from "./convert.ts";
+import type { Output, Provider } from "./provider.ts";
+import type { TargetName } from "./target_names.ts";
+import { type Slot, TARGETS } from "./targets.ts";
+
+type Kind = "instructions" | "prompts" | "agents";
+
+const AGENT_KEYS =
+  "name description model tools allowed-tools argument-hint color input mcp_servers".split(" ");
+/** A prompt with one of these is a scheduled job for the Copilot app, not a command. */
+const SCHEDULE_KEYS = ["interval", "schedule_hour", "schedule_day"];
+
+/** The instructions, prompts and agents of a provider, converted for each of its targets. */
+export function renderMarkdown(provider: Provider, warn: Warn): Output[] {
+  const lost = new Map<string, Set<string>>();
+  const outputs = (["instructions", "prompts", "agents"] as const).flatMap((kind) => {
+    const slots = provider.targets.flatMap((target) =>
+      TARGETS[target][kind] ? { target, slot: TARGETS[target][kind] } : []
+    );
+    return (slots.length > 0 ? provider.primitives[kind] : []).flatMap((path) => {
+      const origin = posix.join(provider.folder, path);
+      const markdown = parseMarkdown(provider.file(path)!.data, origin);
+      if (!isDeployable(kind, markdown, origin, warn)) return [];
+      return slots.flatMap(({ target, slot }): Output | [] => {
+        const dropped = (keys: string[]): void => {
+          for (const key of keys) {
+            lost.set(`${target} ${kind}`, (lost.get(`${target} ${kind}`) ?? new Set()).add(key));
+          }
+        };
+        if (markdown.error && /command/.test(slot[2])) {
+          warn({
+            ...markdown.error.problems[0]!,
+            remedy: `The prompt is not deployed to ${target}.`,
+          });
+          return [];
+        }
+        const converted = convert(provider, path, markdown, slot, dropped);
+        return {
+          ...converted,
+          owner: provider.id,
+          target,
+          origin,
+          overrides: slot[2].endsWith("-rule"),
+        };
+      });
+    });
+  });
+  for (const [what, keys] of lost) {
+    warn({
+      message: `${provider.id}: ${what} have no place for ${
+        [...keys].join(", ")
+      }, which is left out.`,
+    });
+  }
+  return outputs;
+}
+
+/** A skill's files in one target's skills folder. */
+export function renderSkill(
+  provider: Provider,
+  skill: Skill,
+  target: TargetName,
+  folder: string,
+): Output[] {
+  const name = skillFolderName(skill.name);
+  if (name === "") {
+    throw new UserError({
+      message: `"${skill.name}" cannot be the name of a skill.`,
+      file: posix.join(provider.folder, skill.path),
+      remedy: "Use lower-case letters, digits and hyphens.",
+    });
+  }
+  const home = `${folder}/${name}`;
+  return [...skill.files].flatMap(([inner, file]) => {
+    if (/(^|\/)__pycache__\/|\.py[co]$/.test(inner) || posix.basename(inner) === PIN) return [];
+    const from = skill.path ? `${skill.path}/${inner}` : inner;
+    const path = `${home}/${inner}`;
+    const content = inner.endsWith(".md")
+      ? relinkFile(file, (text) => relink(text, provider, from, path, skill))
+      : file;
+    return {
+      ...content,
+      path,
+      owner: provider.id,
+      target,
+      origin: posix.join(provider.folder, from),
+      skill: home,
+    };
+  });
+}
+
+function isDeployable(kind: Kind, { data, error }: Markdown, file: string, warn: Warn): boolean {
+  // Deployed without its applyTo, an instruction would apply to everything.
+  if (error && kind === "instructions") throw error;
+  const keys = Object.keys(data);
+  const reason =
+    kind === "agents" && keys.length > 0 && !keys.some((key) => AGENT_KEYS.includes(key))
+      ? "Its front matter is not that of an agent"
+      : kind === "prompts" && keys.some((key) => SCHEDULE_KEYS.includes(key)) &&
+        "Scheduled prompts are not supported";
+  if (reason) warn({ message: `${reason}, so it is not deployed.`, file });
+  return !reason;
+}
+
+function convert(
+  provider: Provider,
+  from: string,
+  markdown: Markdown,
+  [folder, suffix, format]: Slot,
+  dropped: (keys: string[]) => void,
+): File & { path: string } {
+  const name = format === "kiro-agent"
+    ? from.replace(/^\.apm\/agents\//, "")
+    : posix.basename(from);
+  const stem = name.replace(/(\.(instructions|prompt|agent))?\.md$/, "");
+  const path = `${folder}/${stem}${suffix}`;
+  try {
+    const source = {
+      ...markdown,
+      stem,
+      dropped,
+      relink: (text: string) => relink(text, provider, from, path),
+    };
+    return { ...textFile(CONVERSIONS[format](source)), path };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw new UserError({ ...error.problems[0]!, file: posix.join(provider.folder, from) });
+  }
+}
+
+/** Keeps a file's bytes unless one of its links changes. */
+function relinkFile(file: File, change: (text: string) => string): File {
+  if (!isUtf8(file.data)) return file;
+  const text = new TextDecoder().decode(file.data);
+  const changed = change(text);
+  return changed === text
+    ? file
+    : { ...textFile(normalizeNewlines(changed)), executable: file.executable };
+}
+
+/** Points each link to a file of the package at that file's installed copy. A skill takes its own along. */
+function relink(text: string, provider: Provider, from: string, to: string, skill?: Skill): string {
+  return replaceLinks(text, (label, link) => {
+    const [, file, fragment] = /^([^#?]*)(.*)$/s.exec(link)!;
+    if (!file || /^\s*(\/|[a-z][a-z\d+.-]*:)/i.test(file)) return undefined;
+    const path = posix.join(posix.dirname(from), file);
+    const staysInSkill = skill && (skill.path === "" || path.startsWith(`${skill.path}/`));
+    if (staysInSkill || path.startsWith("../") || !provider.file(path)) return undefined;
+    return `[${label}](${
+      posix.relative(`/${posix.dirname(to)}`, posix.join("/", provider.folder, path))
+    }${fragment})`;
+  });
+}
