@@ -44,12 +44,14 @@ export function createHtmlLinker(options?: Readonly<AutoLinkOptions>): HtmlLinke
   return (html, url) => {
     if (typeof html !== "string") throw new TypeError(mustBe("The HTML", "a string", html));
     const file = { value: html, data: { url: readUrl("The page's URL", url) } };
-    const offsets = new SourceOffsets(html);
+    // The parser would take a byte order mark for text, and start the body there.
+    const source = html.replace(/^\ufeff/, " ");
+    const offsets = new SourceOffsets(source);
     const rangeOf = ({ span, start, end }: Place): [number, number] | undefined =>
       offsets.rangeOf(span.nodes[0]!, start, end);
 
     // The parser moves text that strays into a table, so reading order is not always source order.
-    const links = plan(parse(html), file, (place) => rangeOf(place) !== undefined)
+    const links = plan(parse(source), file, (place) => rangeOf(place) !== undefined)
       .map((link) => ({ anchor: link.anchor, range: rangeOf(link)! }))
       .sort((a, b) => a.range[0] - b.range[0]);
     let linked = "";

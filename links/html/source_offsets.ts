@@ -1,11 +1,15 @@
 import type { Text } from "hast";
 import { fromHtml } from "hast-util-from-html";
+import { MARKUP } from "../page/raw_html.ts";
 
 /** A stretch of source that is read as something else: a reference, or a Windows line ending. */
 const REWRITTEN = /\r\n?|&(?:#\d+;?|#x[\da-f]+;?|[a-z][a-z\d]{1,31};?)/iy;
 
-/** Tags that the parser ignored, joining the text on both sides, and NUL, which it drops. */
-const IGNORED = /<[/!]?[a-z][^<>"']*>|\0/iy;
+/** Markup that the parser ignored or moved, joining the text on both sides, and NUL, which it drops. */
+const IGNORED = new RegExp(`${MARKUP.source}|<[/!?][^>]*>|\\0`, "iy");
+
+/** Text that strays into a table is joined up across these, but what they hold is other text. */
+const HOLDS_OTHER_TEXT = /^<(?:td|th|caption|script|style|template)[\s/>]/i;
 
 /** Where the code units of a text node are in the source. Either is -1 where no tag can go. */
 interface Alignment {
@@ -43,12 +47,13 @@ export class SourceOffsets {
     const ends = starts.slice();
     const gaps = new Int32Array(value.length + 1);
     const limit = position?.end.offset ?? 0;
-    let from = position?.start.offset ?? limit;
+    let from = startOfUnit(html, position?.start.offset ?? limit);
     let gapCount = 0;
     for (let at = 0; at < value.length && from < limit;) {
       const character = html[from]!;
       const ignored = (character === "<" || character === "\0") && matchAt(IGNORED, html, from);
       if (ignored) {
+        if (HOLDS_OTHER_TEXT.test(ignored)) break;
         from += ignored.length;
         gapCount++;
         continue;
@@ -78,6 +83,12 @@ export class SourceOffsets {
         : read.length - 1;
     return [source.slice(0, source.length - rest), read.slice(0, read.length - rest)];
   }
+}
+
+/** After white space that it drops, the parser places a reference at its last character. */
+function startOfUnit(html: string, at: number): number {
+  const begun = /&#?[a-z\d]*$/i.exec(html.slice(Math.max(0, at - 40), at));
+  return at - (begun?.[0].length ?? 0);
 }
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {

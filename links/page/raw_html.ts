@@ -5,8 +5,9 @@ export type RawToken =
   | { type: "text"; value: string }
   | { type: "open" | "close" | "empty"; tag: Tag };
 
-// Each alternative also ends at the end of the text, so that a failed match is never retried.
-const MARKUP = /<!--[^]*?(?:-->|$)|<(\/?)([a-z][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)>?/gi;
+/** A comment or a tag. Each also ends with the text, so that a failed match is never retried. */
+export const MARKUP =
+  /<!--[^]*?(?:-->|$)|<(\/?)([a-z][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)>?/gi;
 const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
 const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const HOLDS_NO_TAGS = /^(?:script|style|textarea|title|xmp)$/;

@@ -55,3 +55,29 @@ Deno.test("one linker serves many pages, each with its URL", () => {
   assert.equal(link(""), "");
   assert.throws(() => link(new Uint8Array(1)), /HTML must be a string/);
 });
+
+Deno.test("ignored or moved markup of any form does not hide the text after it", () => {
+  const [keywordMap, link] = [mapOf("arr"), '<a href="/k0">arr</a>'];
+  for (
+    const before of [
+      '<p>one </span title="a > b"> ',
+      "<form><p>one <form class='inner'> ",
+      "<p>one </> ",
+      "<body>one </body><!-- arr --> ",
+      "<!doctype html><title>x</title></head>\n&copy; ",
+      "<!doctype html>\n&#x1F600; ",
+      "<!doctype html>\n&copy ",
+      '\ufeff<!doctype html><html lang="en"><head><title>x</title>\n</head><body class="a">',
+      "\ufeff",
+    ]
+  ) assert.equal(linkHtml(`${before}arr`, { keywordMap }), before + link);
+});
+
+Deno.test("text that strays into a table is not mistaken for the text of a cell", () => {
+  for (
+    const inner of ["<td><code>arr</code></td>", "<td><a href=x>arr</a>", "<script>arr</script>"]
+  ) {
+    const html = `one <table><tr>${inner}</tr>arr</table>`;
+    assert.ok(linkHtml(html, { keywordMap: mapOf("arr") }).includes(inner), inner);
+  }
+});
