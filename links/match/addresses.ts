@@ -1,4 +1,4 @@
-/** Makes a function that marks with 1 each offset strictly inside a URL or an e-mail address. */
+/** Makes a function that marks with 1 each offset strictly inside a URL, a path or an e-mail address. */
 export function createAddressFinder(): (text: string) => Uint8Array {
   const { raw } = String;
   const unspaced = raw`\p{sc=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}`;
@@ -7,8 +7,10 @@ export function createAddressFinder(): (text: string) => Uint8Array {
     // A host with no scheme; "Node.js/Deno" is not one.
     raw`(?<![\w-])[\w-]+\.(?:com|org|net|edu|gov|dev|app|info|(?!js|ts)[a-z]{2})(?::\d+)?[/?]\w`,
     raw`(?<![\w-])localhost[:/]\w`,
-    // A path from the root or from here.
-    raw`(?<![^\s("'“‘])\.{0,2}/\w`,
+    // A path from the root, from here, from home or from a drive.
+    raw`(?<![^\s(\[=\x60"'“‘])(?:(?:\.{0,2}|~)/|(?:\.{1,2}|[a-zA-Z]:|\\)\\)\.?\w`,
+    // A path to a file; "and/or" and "npm/Node.js" are not.
+    raw`(?<![\w./\\-])[a-z_.][\w.-]*[/\\](?:[\w.-]+[/\\]){0,32}(?![A-Z]\w*\.js\b)[\w-]+\.[a-z]`,
   ];
   // Prose in unspaced scripts follows a URL with no gap, so they count only at the start of a part.
   const rest = raw`(?:[/=#_(][${unspaced}]+|[^\s<>"“”—\u3000-\u303f\uff01-\uff65${unspaced}])*`;

@@ -5,6 +5,9 @@ const LAST_CHARACTER = /([^\p{M}\u00ad\u200c\u200d\u2060])[\p{M}\u00ad\u200c\u20
 const WORD_CHARACTER = /[\p{L}\p{M}\p{N}_\u2010\u2011-]/u;
 const JOINER = /[_\u2010\u2011-]/;
 
+/** The dot that begins a name such as ".NET" or ".env". */
+const LEADING_DOT = /(?:^|[\s("“‘])\.$/;
+
 /** Every code unit that can share a grapheme with a neighbour. The segmenter is slow to ask. */
 const MAY_COMBINE =
   /[\p{M}\p{Cf}\p{Cs}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]/u;
@@ -38,6 +41,7 @@ export class Boundaries {
     const [before, after] = around(text, at);
     if (before === "" || isPlainGap(before.at(-1)!, after[0]!)) return true;
     if (before.endsWith(".") && joinsAcrossDot(before.slice(0, -1), after)) return false;
+    if (LEADING_DOT.test(before) || splitsInitials(before, after)) return false;
     if (!this.#splitsGraphemes(before, after)) return false;
     const outside = lastCharacter(before);
     return !WORD_CHARACTER.test(outside) ||
@@ -51,7 +55,7 @@ export class Boundaries {
     // C is not in "C++" or "C#", Node not in "Node.js", and can not in "can't".
     if (/^(?:\+\+|#|['’]t\b)/i.test(after)) return false;
     if (after.startsWith(".") && joinsAcrossDot(before, after.slice(1))) return false;
-    if (!this.#splitsGraphemes(before, after)) return false;
+    if (splitsInitials(before, after) || !this.#splitsGraphemes(before, after)) return false;
     const outside = firstCharacter(after);
     if (!WORD_CHARACTER.test(outside)) return true;
     if (JOINER.test(outside)) return false;
@@ -94,6 +98,12 @@ function joinsAcrossDot(before: string, after: string): boolean {
   const right = firstCharacter(after);
   if (/\d/.test(left) && /\d/.test(right)) return true;
   return /[\p{L}\p{N}]/u.test(left) && /\p{L}/u.test(right) && scriptOf(right) === "spaced";
+}
+
+/** Whether an edge is beside the ampersand in a name such as "R&D" or "AT&T". */
+function splitsInitials(before: string, after: string): boolean {
+  const [left, right] = before.endsWith("&") ? [before.slice(0, -1), `&${after}`] : [before, after];
+  return /^&[A-Z]{1,2}s?\b/.test(right) && /\b[A-Z]{1,2}$/.test(left);
 }
 
 /** The last character that is not a mark on another, or invisible. */

@@ -214,3 +214,19 @@ Deno.test("among 60,000 keywords, each finds itself alone", () => {
   assert.equal(links.length, keywords.length);
   assert.ok(links.every(({ keyword, text }, i) => keyword === keywords[i] && text === keyword));
 });
+
+Deno.test("nothing in the path of a file is linked, but words around a slash are", () => {
+  check(
+    "src/arr/index.ts arr/a.md src\\arr\\a.cs ~/arr ~/.config/arr C:\\arr\\x .\\arr \\\\host\\arr",
+    ["arr"],
+    UNLIMITED,
+  );
+  check("dir=/arr/x `/arr` then [arr]", ["arr"], UNLIMITED);
+  check("[arr]/[mrr], and/or [arr]/Node.js, [arr]/[mrr]. [Arr]/[mrr].", ["arr", "mrr"], UNLIMITED);
+});
+
+Deno.test("a leading dot, and an ampersand between initials, are parts of a name", () => {
+  check(".NET (.env) .env, [net]...[env]", ["net", "env"], UNLIMITED);
+  check("R&amp;D AT&amp;T Q&amp;As [R] &amp; [D]", ["r", "d", "t", "q"], UNLIMITED);
+  check("[R&amp;D] [.NET] [salt]&amp;[pepper]", ["r&d", ".net", "salt", "pepper"]);
+});
