@@ -4,6 +4,9 @@ function show(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof Promise) return "a promise (is an await missing?)";
+  if (value instanceof URL) return "a URL object (give its href)";
+  if (value instanceof Uint8Array) return "bytes (decode them first)";
+  if (value instanceof Set) return "a Set";
   return Array.isArray(value) ? "an array" : "an object";
 }
 

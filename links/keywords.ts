@@ -22,7 +22,7 @@ const MAX_PHRASE_LENGTH = 1000;
 export function readKeywords(map: AutoLinkOptions["keywordMap"] | null): Keyword[] {
   if (map === undefined || map === null) return [];
   if (map instanceof Map) return Array.from(map, ([name, entry]) => readKeyword(name, entry));
-  if (!isRecord(map) || map instanceof Promise) {
+  if (!isRecord(map) || map instanceof Promise || map instanceof Set) {
     throw new TypeError(mustBe('The option "keywordMap"', "an object or a Map", map));
   }
   return Object.keys(map).map((name) => readKeyword(name, map[name] as KeywordEntry));

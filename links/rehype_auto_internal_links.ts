@@ -23,8 +23,19 @@ export function rehypeAutoInternalLinks(
 ): <Tree extends AutoLinkTree>(tree: Tree, file?: AutoLinkFile) => undefined {
   const plan = createPlanner(options ?? {});
   return (tree, file) => {
+    refuseMarkdown(tree);
     insertLinks(plan(tree as AutoLinkTree as Nodes, file));
   };
+}
+
+/** Among remark plugins it would find no elements, and quietly link nothing. */
+function refuseMarkdown({ children = [] }: AutoLinkTree & { children?: AutoLinkTree[] }): void {
+  const has = (type: string): boolean => children.some((child) => child.type === type);
+  if (has("element") || !has("paragraph")) return;
+  throw new TypeError(
+    "rehypeAutoInternalLinks was given Markdown, not HTML. " +
+      "Put it after remark-rehype, or in rehypePlugins instead of remarkPlugins.",
+  );
 }
 
 /** Rebuilds each parent's children once, however many links it gets. */

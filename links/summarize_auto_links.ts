@@ -1,4 +1,6 @@
+import { isRecord } from "../internal/is_record.ts";
 import { withBase } from "./href.ts";
+import { mustBe } from "./invalid.ts";
 import { readSettings } from "./settings.ts";
 import type { AutoLinkedPage, AutoLinkOptions } from "./types.ts";
 import { addressOf, pageLocation, targetOf } from "./url/address.ts";
@@ -43,7 +45,7 @@ export function summarizeAutoLinks(
   options: Readonly<AutoLinkOptions>,
 ): AutoLinkReport {
   const { keywords, base } = readSettings(options);
-  const latest = [...new Map(Array.from(pages, (page) => [page.url ?? page.path ?? page, page]))
+  const latest = [...new Map(readPages(pages).map((page) => [page.url ?? page.path ?? page, page]))
     .values()];
   const site = pageLocation(latest.find(({ url }) => /^https?:/i.test(url ?? ""))?.url, base);
 
@@ -74,6 +76,21 @@ export function summarizeAutoLinks(
     unusedKeywords: keywords.map(({ name }) => name).filter((name) => !used.has(name)),
     orphanPages: findOrphans(latest, hrefs, site, base),
   };
+}
+
+function readPages(pages: Iterable<AutoLinkedPage>): AutoLinkedPage[] {
+  const source = 'that the option "onPage" was given';
+  if (typeof pages?.[Symbol.iterator] !== "function") {
+    throw new TypeError(mustBe("The pages", `a list of the objects ${source}`, pages));
+  }
+  return Array.from(pages, (page, index) => {
+    if (isRecord(page) && Array.isArray(page.links) && Array.isArray(page.existingLinks)) {
+      return page;
+    }
+    throw new TypeError(
+      `Item ${index} of the pages has no "links" and "existingLinks". Pass the objects ${source}.`,
+    );
+  });
 }
 
 function findOrphans(

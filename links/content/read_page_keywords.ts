@@ -1,9 +1,11 @@
+import { readFileSync } from "node:fs";
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq } from "yaml";
 import { UserError } from "../../internal/errors.ts";
 import { readText } from "../../internal/read_file.ts";
 import { splitFrontMatter } from "../../internal/split_front_matter.ts";
-import { lineAt } from "../../internal/text.ts";
+import { lineAt, normalizeNewlines } from "../../internal/text.ts";
 import { parseYamlDocument, yamlValue } from "../../internal/yaml.ts";
+import { readFlag } from "../flag.ts";
 import { phraseFault } from "../keywords.ts";
 
 /** A value in front matter, as it is written, and the line of the file that it is on. */
@@ -20,13 +22,19 @@ export interface PageKeywords {
   frontMatter: Record<string, unknown>;
 }
 
+const KEYWORD_FIELD = /primaryKeyword/i;
+
 /** Reads a Markdown file; `undefined` if it has no `primaryKeyword` or is not published. */
 export function readPageKeywords(file: string): PageKeywords | undefined {
-  const { text } = readText(file);
+  const text = readMarkdown(file);
   const { yaml, yamlLine: firstLine } = splitFrontMatter(text);
-  if (yaml === undefined) return refuseUnclosed(text, file);
+  if (yaml === undefined) {
+    refuseUnclosed(text, file);
+    refuseToml(text, file);
+    return undefined;
+  }
   // Most pages define no keyword, and a mistake in those is not ours to report.
-  if (!/primaryKeyword/i.test(yaml)) return undefined;
+  if (!KEYWORD_FIELD.test(yaml)) return undefined;
 
   const document = parseYamlDocument(yaml, { file, firstLine });
   const fields = new Fields(document, file, (offset) => lineAt(yaml, offset) + firstLine - 1);
@@ -37,9 +45,36 @@ export function readPageKeywords(file: string): PageKeywords | undefined {
   return { keyword, aliases: fields.phrases("aliases"), slug: fields.text("slug"), frontMatter };
 }
 
-function refuseUnclosed(text: string, file: string): undefined {
+/** A legacy code page does no harm outside the front matter of a page with a keyword. */
+function readMarkdown(file: string): string {
+  try {
+    return readText(file).text;
+  } catch (error) {
+    const undecodable = error instanceof UserError && error.cause instanceof TypeError;
+    if (!undecodable) throw error;
+    const text = normalizeNewlines(new TextDecoder().decode(readFileSync(file)));
+    const { yaml = "" } = splitFrontMatter(text);
+    const garbled = KEYWORD_FIELD.test(yaml) && yaml.includes("\ufffd");
+    if (garbled || text.includes("\0")) throw error;
+    return text;
+  }
+}
+
+function refuseToml(text: string, file: string): void {
+  const toml = /^\s*\+\+\+[ \t]*\n[^]*?\n\+\+\+/.exec(text)?.[0] ?? "";
+  const at = toml.search(/^primaryKeyword[ \t]*=/im);
+  if (at === -1) return;
+  throw new UserError({
+    message: "The keyword is in TOML front matter, and only YAML is read.",
+    file,
+    line: lineAt(text, at),
+    remedy: 'Write the front matter as YAML, between lines of "---".',
+  });
+}
+
+function refuseUnclosed(text: string, file: string): void {
   const opening = /^\s*---[ \t]*\n/.exec(text)?.[0];
-  if (opening === undefined || !/^primaryKeyword:/im.test(text)) return undefined;
+  if (opening === undefined || !/^primaryKeyword:/im.test(text)) return;
   throw new UserError({
     message: "The front matter is never closed.",
     file,
@@ -60,12 +95,9 @@ class Fields {
     this.#lineOf = lineOf;
   }
 
-  /** Takes the words of YAML 1.1 too, which Jekyll reads. Anything else, such as a date, is no flag. */
   flag(key: string): boolean | undefined {
     const node = this.#find(key);
-    const word = isScalar(node) ? String(node.value).toLowerCase() : "";
-    if (["true", "yes", "on"].includes(word)) return true;
-    return ["false", "no", "off"].includes(word) ? false : undefined;
+    return isScalar(node) ? readFlag(node.value) : undefined;
   }
 
   text(key: string, node: unknown = this.#find(key)): Written | undefined {

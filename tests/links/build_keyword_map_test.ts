@@ -194,3 +194,14 @@ Deno.test("a page with a slug gets no link to itself, and its namesake does", ()
     transform("arr", { keywordMap }, { path: join(contentRoot, name) }).links.length;
   assert.deepEqual([count("glossary/en/arr.md"), count("blog/en/arr.md")], [0, 1]);
 });
+
+Deno.test("a legacy code page matters only in front matter that has a keyword", () => {
+  assert.deepEqual(Object.keys(one(legacyCodePage(`${page("arr")}café\r\n`))), ["arr"]);
+  assert.deepEqual(one(legacyCodePage("---\ntitle: café\n---\n")), {});
+  assert.throws(() => one(legacyCodePage(page("café"))), /a\.md:2: .*not valid UTF-8/);
+});
+
+Deno.test("a keyword in TOML front matter is reported", () => {
+  assert.throws(() => one('+++\ntitle = "A"\nprimaryKeyword = "a"\n+++\n'), /a\.md:3: .*TOML/);
+  assert.deepEqual(one('+++\ntitle = "A"\n+++\nprimaryKeyword = "a"\n'), {});
+});

@@ -122,3 +122,14 @@ Deno.test("a wrong option is refused at set-up, by name", () => {
   refuses([], /options must be an object/);
   assert.throws(() => linkHtml("", { currentUrl: async () => await "/" }), /"currentUrl".*promise/);
 });
+
+Deno.test("a value of a near type is refused with what it is", () => {
+  refuses({ keywordMap: new Set(["arr"]) }, /"keywordMap" must be .* but it is a Set/);
+  refuses({ base: new URL("https://example.com") }, /"base" .* a URL object \(give its href\)/);
+  assert.throws(() => linkHtml(new Uint8Array(1)), /bytes \(decode them first\)/);
+});
+
+Deno.test("a Markdown tree is refused with the plugin's right place", () => {
+  const children = [{ type: "paragraph", children: [{ type: "text", value: "arr" }] }];
+  assert.throws(() => transform({ type: "root", children }, {}), /after remark-rehype/);
+});

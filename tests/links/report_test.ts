@@ -64,3 +64,10 @@ Deno.test("a page with no URL is named by its path, and its link to itself is no
   assert.deepEqual(targets[0], { href: "/arr", links: 1, from: ["/site/churn.md"] });
   assert.deepEqual(orphanPages, ["/churn", "/margin", "/runway"]);
 });
+
+Deno.test("pages that did not come from onPage are refused", () => {
+  assert.throws(() => summarizeAutoLinks(undefined, {}), /The pages must be a list .*"onPage"/);
+  for (const page of [null, "/arr", { links: [] }]) {
+    assert.throws(() => summarizeAutoLinks([page], {}), /Item 0 of the pages/);
+  }
+});

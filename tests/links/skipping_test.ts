@@ -69,3 +69,22 @@ Deno.test("autolink: false in front matter turns a page off", () => {
   assert.ok(!isOff({ data: { frontmatter: { autolink: true } } }));
   assert.ok(!isOff({ value: "---\nother:\n  autolink: false\n---\nautolink: false\n" }));
 });
+
+Deno.test("fallback content, editable text and controls made by a role get no links", () => {
+  for (const name of ["audio", "video", "canvas", "object", "noscript"]) {
+    check(`<${name}>arr</${name}> [arr]`, ["arr"]);
+  }
+  for (const role of ["heading", "tab", "menuitem", "option", "BUTTON", "link text"]) {
+    check(`<div role="${role}">arr</div><div role="tabpanel">[arr]</div>`, ["arr"]);
+  }
+  check('<p contenteditable>arr</p><p contenteditable="false">[arr]</p>', ["arr"]);
+});
+
+Deno.test("autolink is read in any letter case and with any word for no", () => {
+  const isOff = (file) => transform("arr", { keywordMap }, file).links.length === 0;
+  for (const line of ["autoLink: false", "autolink: no", "AUTOLINK: Off", 'autolink: "false"']) {
+    assert.ok(isOff({ value: `---\n${line}\n---\narr` }), line);
+  }
+  assert.ok(isOff({ data: { frontmatter: { autoLink: "no" } } }));
+  assert.ok(!isOff({ value: "---\nautolink: yes\n---\narr" }));
+});
