@@ -1,0 +1,98 @@
+import { UsageError } from "../../internal/errors.ts";
+import { adoptInstructions } from "../adopt/instructions.ts";
+import { adoptCodebase, adoptCommands, rememberCodebase } from "../adopt/moves.ts";
+import { addHooks, adviseOnHooks, detectHooks, removeHooks } from "../hooks/hooks.ts";
+import { addToManifest } from "../hooks/package_json.ts";
+import { inspect, isTracked, type Project } from "../inspect/project.ts";
+import { gitPaths } from "../inspect/repository.ts";
+import { detectedTools } from "../inspect/select_tools.ts";
+import { HOOK_CHOICES } from "../inspect/setup_record.ts";
+import { AGENTS_FILE, CODEBASE, SCRIPT_FILE, SETUP_FILE } from "../layout.ts";
+import { planGitignore } from "../outputs/ignore_rules.ts";
+import { planReadLists } from "../outputs/read_lists.ts";
+import { markIfRight } from "../outputs/recognize.ts";
+import { planOutputs, refuseDanglingSource } from "../outputs/reconcile.ts";
+import { wantedOutputs } from "../outputs/wanted.ts";
+import { keepOtherScript, planScript, scriptOwner } from "../script/script_file.ts";
+import type { AgentHooks, AgentInitOptions, AgentReport } from "../types.ts";
+import { finish, refuseLossOfStagedText } from "./apply.ts";
+import { planSetupFile } from "./sync.ts";
+
+/** Does the work of `init` in mod.ts. */
+export async function init(options: AgentInitOptions): Promise<AgentReport> {
+  const project = await inspect(options);
+  const { tree, plan, saved, setup } = project;
+  if (setup.detectTools) project.tools = detectedTools(tree, project.tools);
+  refuseDanglingSource(project);
+  const takesOver = !saved && scriptOwner(project) === "other";
+  if (takesOver) await noteReAgentLinks(project);
+  else if (!saved) noteOwnLinks(project);
+
+  adoptInstructions(project, saved !== undefined || takesOver);
+  adoptCommands(project);
+  adoptCodebase(project);
+  await planHooks(project, options.hooks);
+  keepOtherScript(project);
+  planScript(project);
+  await planReadLists(project, project.tools);
+  planGitignore(project, planOutputs(project, options.commitLinks), takesOver);
+  planSetupFile(project);
+
+  refuseLossOfStagedText(project);
+  await warnOfUnsharedFiles(project);
+  adviseOnHooks(project);
+  if (plan.changes.some(({ committed }) => committed)) {
+    plan.nextSteps.add('Commit the changes, new files included ("git add --all").');
+  }
+  if (!saved && setup.hooks === "git" && !tree.entry("package.json")) {
+    plan.nextSteps.add(`Have each teammate run "sh ${SCRIPT_FILE}" once after cloning.`);
+  }
+  return finish(project, options.dryRun);
+}
+
+async function planHooks(project: Project, chosen: AgentHooks | undefined): Promise<void> {
+  const { saved, setup } = project;
+  if (chosen !== undefined && !HOOK_CHOICES.includes(chosen)) {
+    const remedy = `Choose from ${HOOK_CHOICES.join(", ")}.`;
+    throw new UsageError({ message: `Unknown kind of hooks "${chosen}".`, remedy });
+  }
+  setup.hooks = chosen ?? saved?.hooks ?? await detectHooks(project);
+  if (saved && saved.hooks !== setup.hooks) await removeHooks(project, true);
+  await addHooks(project);
+  if (setup.hooks !== "none") await addToManifest(project, setup.hooks === "lefthook");
+}
+
+/** Links and import lines that the user made are theirs, even if we would have made the same. */
+function noteOwnLinks(project: Project): void {
+  const { ledger, setup } = project;
+  setup.kept = wantedOutputs(project)
+    .filter((output) => !ledger?.has(output.path) && markIfRight(project, output))
+    .map(({ path }) => path)
+    .filter((path) => !isTracked(project, path));
+}
+
+async function noteReAgentLinks(project: Project): Promise<void> {
+  const { tree, repository, untracked } = project;
+  if (tree.entry(CODEBASE.path)?.kind === "link") rememberCodebase(project);
+  // Its rules ignore every CLAUDE.md, dangling links included.
+  const listing = ["ls-files", "-z", "--others", "--exclude=node_modules", "--", "*/CLAUDE.md"];
+  untracked.push(...await gitPaths(repository, listing));
+}
+
+/** Warns of what would keep the shared files from teammates or from the tools. */
+async function warnOfUnsharedFiles({ tree, plan, repository }: Project): Promise<void> {
+  const files = [AGENTS_FILE, SETUP_FILE, SCRIPT_FILE].filter((file) => !tree.obstacleAbove(file));
+  const input = files.map((file) => `${file}\0`).join("");
+  const query = ["check-ignore", "-z", "--stdin"];
+  for (const file of await gitPaths(repository, query, { input, allowed: 1 })) {
+    plan.warnings.push({
+      file,
+      message: "Git ignores it, so teammates will not get it.",
+      remedy: `Remove the rule that "git check-ignore -v ${file}" names.`,
+    });
+  }
+  if (tree.read(AGENTS_FILE)?.subarray(0, 512).includes(0)) {
+    const message = "It is saved as UTF-16, which most tools cannot read.";
+    plan.warnings.push({ file: AGENTS_FILE, message, remedy: "Save the file as UTF-8." });
+  }
+}

@@ -1,0 +1,52 @@
+import { UserError } from "../../internal/errors.ts";
+import { adoptCodebase } from "../adopt/moves.ts";
+import { addLocalHooks } from "../hooks/hooks.ts";
+import { inspect, type Project } from "../inspect/project.ts";
+import { formatSetup } from "../inspect/setup_record.ts";
+import { AGENTS_FILE, SETUP_FILE } from "../layout.ts";
+import { planGitignore } from "../outputs/ignore_rules.ts";
+import { planReadLists } from "../outputs/read_lists.ts";
+import { planOutputs } from "../outputs/reconcile.ts";
+import { planScript } from "../script/script_file.ts";
+import type { AgentReport, AgentSyncOptions } from "../types.ts";
+import { finish, refuseLossOfStagedText } from "./apply.ts";
+
+const NO_SOURCE = {
+  message: "The file is missing, so the tools have no instructions.",
+  file: AGENTS_FILE,
+  remedy: 'Run "re-agent init".',
+};
+
+/** Does the work of `sync` in mod.ts. */
+export async function sync(options: AgentSyncOptions): Promise<AgentReport> {
+  const project = await inspect(options);
+  const { tree, saved, ledger } = project;
+  if (!saved && !ledger && !tree.entry(AGENTS_FILE)) throw new UserError(NO_SOURCE);
+  await planSync(project);
+  if (saved) planSetupFile(project);
+  refuseLossOfStagedText(project);
+  return finish(project, options.dryRun);
+}
+
+/** Plans the links and, in a repository that is set up, the committed files that follow the tools. */
+export async function planSync(project: Project): Promise<void> {
+  const { tree, plan, saved, tools } = project;
+  if (saved) adoptCodebase(project);
+  const ledger = planOutputs(project);
+  if (tree.followed(AGENTS_FILE)?.kind !== "file") {
+    plan.problems.push({ problem: NO_SOURCE, committed: true });
+  }
+  if (!saved) return;
+  planGitignore(project, ledger);
+  planScript(project);
+  await planReadLists(project, tools);
+  addLocalHooks(project);
+}
+
+/** Plans the setup record, if what it says has changed. Its layout is the formatter's business. */
+export function planSetupFile({ tree, plan, saved, setup, tools }: Project): void {
+  setup.tools = tools.map(({ id }) => id);
+  if (saved && formatSetup(saved) === formatSetup(setup)) return;
+  tree.write(SETUP_FILE, formatSetup(setup));
+  plan.shared(saved ? "update" : "create", SETUP_FILE, "the tools, and what undo needs");
+}

@@ -1,0 +1,59 @@
+import { restoreFiles } from "../adopt/restore.ts";
+import { removeHooks } from "../hooks/hooks.ts";
+import { inspect, isTracked, type Project, untrack } from "../inspect/project.ts";
+import { SCRIPT_FILE, SETUP_FILE, SKILLS_FOLDER } from "../layout.ts";
+import { planExclude, removeGitignoreRules } from "../outputs/ignore_rules.ts";
+import { type Ledger, planLedger } from "../outputs/ledger.ts";
+import { planReadLists } from "../outputs/read_lists.ts";
+import { markIfRight } from "../outputs/recognize.ts";
+import { removeStale } from "../outputs/stale.ts";
+import { wantedOutputs } from "../outputs/wanted.ts";
+import { removeScript } from "../script/script_file.ts";
+import type { AgentReport, AgentUndoOptions } from "../types.ts";
+import { finish } from "./apply.ts";
+
+/** Does the work of `undo` in mod.ts. */
+export async function undo({ cwd, env, dryRun }: AgentUndoOptions): Promise<AgentReport> {
+  const project = await inspect({ cwd, env });
+  const { tree, gitTree, repository, plan, saved, setup } = project;
+  if (saved || project.ledger) {
+    const kept = new Map(setup.kept.map((path) => [path, "kept"]));
+    removeStale(project, generatedFiles(project), kept);
+    tree.prune(SKILLS_FOLDER);
+  }
+  planLedger(gitTree, repository);
+  planExclude(project);
+  removeGitignoreRules(project);
+  removeScript(project);
+  await planReadLists(project, []);
+  restoreFiles(project);
+  await removeHooks(project, !tree.entry(SCRIPT_FILE));
+  if (saved) {
+    tree.remove(SETUP_FILE);
+    plan.shared("remove", SETUP_FILE);
+  }
+  dropRemovalsOfRestored(project);
+  return finish(project, dryRun);
+}
+
+/** What the ledger lists and, in case it was lost, each output that is exactly as we make it. */
+function generatedFiles(project: Project): Ledger {
+  const { tree, saved, setup } = project;
+  const ledger = new Map(project.ledger);
+  for (const output of saved ? wantedOutputs(project) : []) {
+    const { path } = output;
+    const mark = tree.obstacleAbove(path) ? undefined : markIfRight(project, output);
+    if (mark === undefined) continue;
+    if (setup.committed.includes(path)) untrack(project, path);
+    if (!isTracked(project, path)) ledger.set(path, mark);
+  }
+  return ledger;
+}
+
+/** A link that gives way to a real file is one change to the user, not two. */
+function dropRemovalsOfRestored({ plan, tree }: Project): void {
+  const rest = plan.changes.filter(({ action, path, committed }) =>
+    committed || action !== "remove" || path.startsWith("..") || !tree.entry(path)
+  );
+  plan.changes.splice(0, Infinity, ...rest);
+}

@@ -1,0 +1,87 @@
+import { Draft } from "../draft.ts";
+import { AGENTS_FILE } from "../layout.ts";
+import { type Ledger, readLedger } from "../outputs/ledger.ts";
+import { Plan } from "../plan.ts";
+import type { Tool } from "../tools.ts";
+import type { AgentStatusOptions } from "../types.ts";
+import { readApmFiles } from "./apm_files.ts";
+import { findRepository, gitPaths, type Repository } from "./repository.ts";
+import { detectedTools, requestedTools, savedTools } from "./select_tools.ts";
+import { emptySetup, readSetup, type SetupRecord } from "./setup_record.ts";
+
+/** A repository as it was found, and the changes planned for it so far. */
+export interface Project {
+  readonly repository: Repository;
+  /** The work tree. */
+  readonly tree: Draft;
+  /** The git folder that all work trees share. */
+  readonly gitTree: Draft;
+  readonly plan: Plan;
+  /** The setup record as it was found; `undefined` if `init` has not been run. */
+  readonly saved: SetupRecord | undefined;
+  /** The setup record as it will be saved. */
+  readonly setup: SetupRecord;
+  tools: readonly Tool[];
+  /** What was generated in this work tree; `undefined` if it has never been linked. */
+  readonly ledger: Ledger | undefined;
+  readonly apmFiles: ReadonlySet<string>;
+  /** The paths in git's index, by {@linkcode indexKey}. */
+  readonly tracked: Map<string, string>;
+  /** The AGENTS.md and CLAUDE.md files that are neither tracked nor ignored. */
+  readonly untracked: string[];
+}
+
+/** Gathers all that planning needs to know. It changes nothing. */
+export async function inspect(options: AgentStatusOptions): Promise<Project> {
+  const requested = options.tools && requestedTools(options.tools);
+  const repository = await findRepository(options);
+  const tree = new Draft(repository.root);
+  const gitTree = new Draft(repository.commonFolder);
+  const others = ["--others", "--exclude-standard", "--", `*/${AGENTS_FILE}`, "*/CLAUDE.md"];
+  const [tracked, untracked, saved, apmFiles] = await Promise.all([
+    gitPaths(repository, ["ls-files", "-z"]),
+    gitPaths(repository, ["ls-files", "-z", ...others]),
+    readSetup(tree),
+    readApmFiles(tree),
+  ]);
+  const setup = structuredClone(saved) ?? emptySetup();
+  if (requested) setup.detectTools = false;
+  return {
+    repository,
+    tree,
+    gitTree,
+    plan: new Plan(),
+    saved,
+    setup,
+    tools: requested ?? (saved ? savedTools(saved.tools) : detectedTools(tree)),
+    ledger: readLedger(gitTree, repository),
+    apmFiles,
+    tracked: new Map(tracked.map((path) => [indexKey(repository, path), path])),
+    untracked,
+  };
+}
+
+/** Whether git tracks a path, or anything in the folder there. */
+export function isTracked({ repository, tracked, tree }: Project, path: string): boolean {
+  const has = (path: string): boolean => tracked.has(indexKey(repository, path));
+  return has(path) ||
+    tree.entry(path)?.kind === "folder" && tree.walk(path).some((name) => has(`${path}/${name}`));
+}
+
+/** Plans to take a path out of git's index, and says whether it was in it. */
+export function untrack({ repository, tracked, plan }: Project, path: string): boolean {
+  const spelling = tracked.get(indexKey(repository, path));
+  if (spelling !== undefined) plan.index.untrack.add(spelling);
+  return tracked.delete(indexKey(repository, path));
+}
+
+/** Plans to put a path into git's index. */
+export function track({ repository, tracked, plan }: Project, path: string): void {
+  tracked.set(indexKey(repository, path), path);
+  plan.index.track.add(path);
+}
+
+/** On a disk that ignores letter case, `claude.md` in the index is `CLAUDE.md`. */
+function indexKey({ ignoreCase }: Repository, path: string): string {
+  return ignoreCase ? path.toLowerCase() : path;
+}

@@ -1,0 +1,113 @@
+import { posix } from "node:path";
+import { isTracked, type Project } from "../inspect/project.ts";
+import { AGENTS_FILE, CODEBASE, SHARED_SKILLS_FOLDER, SKILLS_FOLDER } from "../layout.ts";
+import { type Tool, TOOLS } from "../tools.ts";
+
+/** A place where a tool should find one of the shared files or folders. */
+export interface Output {
+  path: string;
+  source: string;
+  tool?: string;
+  role: "instructions" | "command" | "folder";
+  /** The line that can stand in for a link. */
+  importLine?: string;
+  /** The file's whole text, where a link would not be loaded. */
+  text?: string;
+}
+
+/** An entry of a skills folder: a slash command, a folder of them, or a skill with SKILL.md. */
+interface Skill {
+  kind: "command" | "group" | "skill";
+  name: string;
+  source: string;
+}
+
+/** An AGENTS.md in a folder of one of these names is somebody else's. */
+export const PACKAGE_FOLDERS: readonly string[] = ["node_modules", "apm_modules"];
+
+/** An AGENTS.md at or below one of these paths is a tool's file or part of a skill. */
+export const TOOL_PATHS: readonly string[] = [
+  ...new Set([
+    SKILLS_FOLDER,
+    ...Object.values(CODEBASE),
+    ...TOOLS.flatMap(({ skills, commands }) => [skills ?? [], commands?.folder ?? []].flat()),
+    ...TOOLS.flatMap(({ instructions }) => instructions?.path ?? [])
+      .filter((path) => path.endsWith(AGENTS_FILE)),
+  ]),
+];
+
+/** A source's path goes into a wrapper unescaped, so its name may hold only these. */
+export const PLAIN_CHARACTERS = "A-Za-z0-9._-";
+
+/** Everything that the project's tools should find. */
+export function wantedOutputs(project: Project): Output[] {
+  const { tree, tools } = project;
+  const agentsFiles = [AGENTS_FILE, ...nestedAgentsFiles(project)]
+    .filter((path) => tree.followed(path)?.kind === "file");
+  const outputs = [
+    ...agentsFiles.flatMap((source) => instructionOutputs(tools, source)),
+    ...findSkills(project).flatMap((skill) => tools.flatMap((tool) => skillOutputs(tool, skill))),
+  ];
+  if (tree.followed(CODEBASE.source)?.kind === "folder") {
+    outputs.push({ ...CODEBASE, role: "folder" });
+  }
+  const seen = new Set<string>();
+  return outputs.filter(({ path, source }) => path !== source && !seen.has(path) && seen.add(path));
+}
+
+/** The AGENTS.md files below the root that git does not ignore. Nested repositories have none. */
+export function nestedAgentsFiles({ tracked, untracked, plan }: Project): string[] {
+  const found = [...tracked.values(), ...plan.index.untrack, ...untracked].filter((path) =>
+    path.endsWith(`/${AGENTS_FILE}`) &&
+    !path.split("/").some((name) => PACKAGE_FOLDERS.includes(name)) &&
+    !TOOL_PATHS.some((prefix) => `${path}/`.startsWith(`${prefix}/`))
+  );
+  return [...new Set(found)].sort();
+}
+
+/** Where the tools look for the text of one AGENTS.md. */
+export function instructionOutputs(tools: readonly Tool[], source: string): Output[] {
+  return tools.flatMap(({ id: tool, instructions }) => {
+    if (!instructions || (source !== AGENTS_FILE && !instructions.nested)) return [];
+    const { importLine, text } = instructions;
+    const path = posix.join(posix.dirname(source), instructions.path);
+    return [{ path, source, tool, role: "instructions", importLine, text }];
+  });
+}
+
+/** The commands and skills of both source folders. The first of a kind and name wins. */
+export function findSkills(project: Project): Skill[] {
+  const { tree, ledger } = project;
+  const skills = new Map<string, Skill>();
+  const add = (kind: Skill["kind"], name: string, source: string): void => {
+    if (!skills.has(`${kind} ${name}`)) skills.set(`${kind} ${name}`, { kind, name, source });
+  };
+  const isFile = (path: string): boolean => tree.followed(path)?.kind === "file";
+  for (const folder of [SKILLS_FOLDER, SHARED_SKILLS_FOLDER]) {
+    for (const name of tree.list(folder).filter((name) => !name.startsWith("."))) {
+      const path = `${folder}/${name}`;
+      const [skillFile, promptFile] = [`${path}/SKILL.md`, `${path}/prompt.md`];
+      // A copy that we made in the shared folder is no source.
+      if (ledger?.has(skillFile) && !isTracked(project, skillFile)) continue;
+      if (isFile(path) && name.endsWith(".md")) add("command", name.slice(0, -3), path);
+      if (tree.followed(path)?.kind !== "folder") continue;
+      if (isFile(skillFile)) add("skill", name, path);
+      if (isFile(promptFile)) add("command", name, promptFile);
+      else if (!isFile(skillFile) && folder === SKILLS_FOLDER) add("group", name, path);
+    }
+  }
+  return [...skills.values()];
+}
+
+function skillOutputs({ id: tool, skills, commands }: Tool, skill: Skill): Output[] {
+  const { kind, name, source } = skill;
+  if (kind !== "command") {
+    const folder = kind === "skill" ? skills : commands?.groups && commands.folder;
+    return folder ? [{ path: `${folder}/${name}`, source, tool, role: "folder" }] : [];
+  }
+  if (!commands) return [];
+  const { folder, suffix, wrapper } = commands;
+  if (wrapper && new RegExp(`[^${PLAIN_CHARACTERS}]`).test(name)) return [];
+  const text = wrapper && wrapper[0] + source + wrapper[1];
+  return [{ path: `${folder}/${name}${suffix}`, source, tool, role: "command", text }];
+}
