@@ -9,7 +9,7 @@ import { type DecodedText, decodeText } from "../internal/text.ts";
 
 /** What is at a path. A `planned` entry is not on the disk yet. */
 export type Entry =
-  & { planned?: boolean }
+  & { planned?: boolean; inode?: number }
   & (
     | { kind: "file"; mode: number; size: number; data?: Buffer }
     | { kind: "link"; target: string }
@@ -30,6 +30,8 @@ export class Draft {
   readonly root: string;
   /** What is known of each folder's entries, by the folder's real path. */
   readonly #known = new Map<string, Map<string, Entry | undefined>>();
+  /** The names in each folder that has been listed or changed, by its real path. */
+  readonly #names = new Map<string, Set<string>>();
 
   constructor(root: string) {
     this.root = root;
@@ -51,6 +53,16 @@ export class Draft {
   realPath(path: string): string | undefined {
     const real = this.#real(path);
     return real === undefined ? undefined : toPosix(relative(this.root, real));
+  }
+
+  /** Whether two paths lead to one file or folder, on a disk that ignores letter case too. */
+  isSame(a: string, b: string): boolean {
+    const [first, second] = [this.#real(a), this.#real(b)];
+    if (first === undefined || second === undefined) return false;
+    if (first === second) return true;
+    const fold = (path: string): string => path.normalize().toLowerCase();
+    const inode = this.#at(first)?.inode;
+    return fold(first) === fold(second) && inode !== undefined && inode === this.#at(second)?.inode;
   }
 
   /** Each path that a link leads to in turn, the last perhaps missing. None for anything else. */
@@ -79,15 +91,8 @@ export class Draft {
 
   /** The sorted names in a folder; none if the path leads to anything else. */
   list(path: string): string[] {
-    const folder = this.followed(path);
-    if (folder?.kind !== "folder") return [];
-    const real = this.#real(path)!;
-    const names = new Set(folder.planned ? [] : readdirSync(real));
-    for (const [name, entry] of this.#entriesOf(real)) {
-      if (entry === undefined) names.delete(name);
-      else if (entry.planned) names.add(name);
-    }
-    return [...names].sort();
+    if (this.followed(path)?.kind !== "folder") return [];
+    return [...this.#namesIn(this.#real(path)!)].sort();
   }
 
   /** All that is below a folder, sub-folders aside, as paths from it. Links are not followed. */
@@ -150,7 +155,7 @@ export class Draft {
   /** Plans the removal of a folder and then its parents, while they are empty. */
   prune(folder: string): void {
     if (folder === "." || this.entry(folder)?.kind !== "folder") return;
-    if (this.list(folder).length > 0) return;
+    if (this.#namesIn(this.#locate(folder)!).size > 0) return;
     this.#set(this.#locate(folder)!, undefined);
     this.changes.push({ kind: "remove-folder-if-empty", path: folder });
     this.prune(posix.dirname(folder));
@@ -177,11 +182,21 @@ export class Draft {
     const kind = this.#at(place)?.kind;
     if (kind === "folder" || kind === "special") throw inTheWay(path, "a file");
     this.#known.delete(place);
+    this.#names.delete(place);
     this.#set(place, { ...entry, planned: true });
   }
 
   #set(place: string, entry: Entry | undefined): void {
-    this.#entriesOf(dirname(place)).set(basename(place), entry);
+    const [folder, name] = [dirname(place), basename(place)];
+    this.#entriesOf(folder).set(name, entry);
+    this.#namesIn(folder)[entry ? "add" : "delete"](name);
+  }
+
+  #namesIn(folder: string): Set<string> {
+    if (!this.#names.has(folder)) {
+      this.#names.set(folder, new Set(this.#at(folder)?.planned ? [] : readdirSync(folder)));
+    }
+    return this.#names.get(folder)!;
   }
 
   #entriesOf(folder: string): Map<string, Entry | undefined> {
@@ -230,8 +245,9 @@ function onDisk(place: string): Entry | undefined {
   const stats = lstatIfExists(place);
   if (stats === undefined) return undefined;
   if (stats.isSymbolicLink()) return { kind: "link", target: toPosix(readlinkSync(place)) };
-  if (stats.isFile()) return { kind: "file", mode: stats.mode & 0o777, size: stats.size };
-  return { kind: stats.isDirectory() ? "folder" : "special" };
+  const { mode, size, ino: inode } = stats;
+  if (stats.isFile()) return { kind: "file", mode: mode & 0o777, size, inode };
+  return { kind: stats.isDirectory() ? "folder" : "special", inode };
 }
 
 function inTheWay(file: string, expected: string): UserError {

@@ -21,8 +21,11 @@ export function readInstructions(
 ): InstructionText {
   const { text } = tree.readText(path)!;
   const real = tree.realPath(path)!;
-  const isOurs = TOOLS.some(({ instructions }) => instructions?.text === text);
-  if (isOurs || merged.includes(pointedFile(real, text) ?? "")) return { body: "" };
+  if (merged.includes(pointedFile(real, text) ?? "")) return { body: "" };
+  // Of a file that we wrote, only what has been added below is the user's.
+  const ours = TOOLS.map(({ instructions }) => instructions?.text)
+    .find((start) => start && text.startsWith(start));
+  if (ours) return { body: withoutImports(text.slice(ours.length), real, merged) };
   const { yaml, body } = splitFrontMatter(text);
   if (yaml === undefined || !real.endsWith(".mdc")) {
     return { body: withoutImports(text, real, merged) };

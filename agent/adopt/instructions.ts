@@ -119,7 +119,7 @@ function read({ tree }: Project, path: string, source: string, siblings: string[
   if (real === undefined) return { path, body: "" };
   const entry = tree.entry(path);
   const link = entry?.kind === "link" ? entry.target : undefined;
-  const isPointer = real === tree.realPath(source) ||
+  const isPointer = tree.isSame(path, source) ||
     (link && posix.basename(real) === AGENTS_FILE);
   if (isPointer) return { path, body: "" };
   const { body, frontMatter } = readInstructions(tree, path, [source, ...siblings]);

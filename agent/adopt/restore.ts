@@ -1,7 +1,7 @@
 import { isTracked, type Project } from "../inspect/project.ts";
 import type { Replaced } from "../inspect/setup_record.ts";
 import { ALWAYS_APPLY } from "../tools.ts";
-import { filesOf, isMovable, move } from "./moves.ts";
+import { filesOf, isMovable, move } from "./move.ts";
 
 /**
  * Plans real files where `init` took the user's away. They get the shared files' present text,

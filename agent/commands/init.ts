@@ -1,13 +1,14 @@
 import { UsageError } from "../../internal/errors.ts";
+import { adoptCodebase, rememberCodebase } from "../adopt/codebase.ts";
+import { adoptCommands } from "../adopt/commands.ts";
 import { adoptInstructions } from "../adopt/instructions.ts";
-import { adoptCodebase, adoptCommands, rememberCodebase } from "../adopt/moves.ts";
 import { addHooks, adviseOnHooks, detectHooks, removeHooks } from "../hooks/hooks.ts";
 import { addToManifest } from "../hooks/package_json.ts";
 import { inspect, isTracked, type Project } from "../inspect/project.ts";
 import { gitPaths } from "../inspect/repository.ts";
 import { detectedTools } from "../inspect/select_tools.ts";
 import { HOOK_CHOICES } from "../inspect/setup_record.ts";
-import { AGENTS_FILE, CODEBASE, SCRIPT_FILE, SETUP_FILE } from "../layout.ts";
+import { CODEBASE, SCRIPT_FILE } from "../layout.ts";
 import { planGitignore } from "../outputs/ignore_rules.ts";
 import { planReadLists } from "../outputs/read_lists.ts";
 import { markIfRight } from "../outputs/recognize.ts";
@@ -17,6 +18,7 @@ import { keepOtherScript, planScript, scriptOwner } from "../script/script_file.
 import type { AgentHooks, AgentInitOptions, AgentReport } from "../types.ts";
 import { finish, refuseLossOfStagedText } from "./apply.ts";
 import { planSetupFile } from "./sync.ts";
+import { warnOfPrivateText, warnOfUnsharedFiles } from "./warnings.ts";
 
 /** Does the work of `init` in mod.ts. */
 export async function init(options: AgentInitOptions): Promise<AgentReport> {
@@ -26,11 +28,14 @@ export async function init(options: AgentInitOptions): Promise<AgentReport> {
   refuseDanglingSource(project);
   const takesOver = !saved && scriptOwner(project) === "other";
   if (takesOver) await noteReAgentLinks(project);
-  else if (!saved) noteOwnLinks(project);
 
   adoptInstructions(project, saved !== undefined || takesOver);
   adoptCommands(project);
   adoptCodebase(project);
+  if (!saved && !takesOver) {
+    noteOwnLinks(project);
+    await warnOfPrivateText(project);
+  }
   await planHooks(project, options.hooks);
   keepOtherScript(project);
   planScript(project);
@@ -77,22 +82,4 @@ async function noteReAgentLinks(project: Project): Promise<void> {
   // Its rules ignore every CLAUDE.md, dangling links included.
   const listing = ["ls-files", "-z", "--others", "--exclude=node_modules", "--", "*/CLAUDE.md"];
   untracked.push(...await gitPaths(repository, listing));
-}
-
-/** Warns of what would keep the shared files from teammates or from the tools. */
-async function warnOfUnsharedFiles({ tree, plan, repository }: Project): Promise<void> {
-  const files = [AGENTS_FILE, SETUP_FILE, SCRIPT_FILE].filter((file) => !tree.obstacleAbove(file));
-  const input = files.map((file) => `${file}\0`).join("");
-  const query = ["check-ignore", "-z", "--stdin"];
-  for (const file of await gitPaths(repository, query, { input, allowed: 1 })) {
-    plan.warnings.push({
-      file,
-      message: "Git ignores it, so teammates will not get it.",
-      remedy: `Remove the rule that "git check-ignore -v ${file}" names.`,
-    });
-  }
-  if (tree.read(AGENTS_FILE)?.subarray(0, 512).includes(0)) {
-    const message = "It is saved as UTF-16, which most tools cannot read.";
-    plan.warnings.push({ file: AGENTS_FILE, message, remedy: "Save the file as UTF-8." });
-  }
 }

@@ -1,5 +1,5 @@
 import { UserError } from "../../internal/errors.ts";
-import { adoptCodebase } from "../adopt/moves.ts";
+import { adoptCodebase } from "../adopt/codebase.ts";
 import { addLocalHooks } from "../hooks/hooks.ts";
 import { inspect, type Project } from "../inspect/project.ts";
 import { formatSetup } from "../inspect/setup_record.ts";

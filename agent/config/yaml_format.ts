@@ -39,7 +39,8 @@ export const YAML_FORMAT: ConfigFormat = {
     const item = itemOf(parent, keys.at(-1)!);
     // What comes through an alias is removed where its anchor is.
     if (item === undefined) return text;
-    return isCollection(parent) && parent.flow ? cutItem(text, item) : cutLines(text, item);
+    if (isCollection(parent) && parent.flow) return cutItem(text, item);
+    return cutLines(text, item, keys.length === 1);
   },
 };
 
@@ -149,14 +150,14 @@ function cutItem(text: string, item: Item): string {
   return splice(text, start - before, end + after);
 }
 
-/** Cuts an item's lines, but not the comment lines among them. */
-function cutLines(text: string, item: Item): string {
+/** Cuts an item's lines, less any comment lines, and at the top level the blank line above. */
+function cutLines(text: string, item: Item, isTopLevel: boolean): string {
   const [from, to] = rangeOf(item);
   const start = lineStart(text, from);
   const end = text.indexOf("\n", to - 1) + 1 || text.length;
   const comments = text.slice(start, end).match(/^[ \t]*#.*\n/gm)?.join("") ?? "";
   const [before, rest] = [text.slice(0, start), text.slice(end)];
-  const endsParagraph = comments === "" && start === from && /^(\n|$)/.test(rest);
+  const endsParagraph = isTopLevel && comments === "" && /^(\n|$)/.test(rest);
   if (endsParagraph && before === "") return rest.replace(/^\n/, "");
   return (endsParagraph ? before.replace(/\n\n$/, "\n") : before) + comments + rest;
 }

@@ -50,7 +50,8 @@ export function place(project: Project, output: Output, ledger: Ledger, copy = f
   if (role === "folder" && kind === "folder" && holdsCopies(project, path)) {
     return copyFolder(project, output, ledger);
   }
-  if (kind !== undefined && !isReplaceable(project, output)) return blockedByUser(project, output);
+  if (kind === "folder") tree.prune(path);
+  if (tree.entry(path) && !isReplaceable(project, output)) return blockedByUser(project, output);
   return generate(project, output, ledger, copy);
 }
 

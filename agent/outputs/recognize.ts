@@ -31,8 +31,7 @@ export function matchesMark({ tree, repository }: Project, path: string, mark?: 
 
 /** Whether the output and its source are one file, whichever of them is the link. */
 export function leadsToSource(tree: Draft, { path, source }: Output): boolean {
-  const real = tree.realPath(path);
-  return real !== undefined && real === tree.realPath(source);
+  return tree.isSame(path, source);
 }
 
 /** Whether the output is a real file with the bytes of its source. */

@@ -34,7 +34,7 @@ remove_stale() {
 update_exclude() {
   if [ -L "$exclude" ] || [ -L "\${exclude%/*}" ]; then return; fi
   rules=$(cat -- "$common/${LEDGER_FILE}" "$common"/worktrees/*/${LEDGER_FILE} 2>/dev/null |
-    sed -e '/^#/d' -e 's/^[^ ]* /\//' -e 's/[[*?\]/\\&/g' -e 's/ $/\\ /' | tr '\037\r' '[?*]' | sort -u)
+    sed -e '/^#/d' -e 's/^[^ ]* /\//' -e 's/[[*?\]/\\&/g' -e 's/ $/\\ /' | tr '\037\r' '??' | sort -u)
   block=\${rules:+$start$nl$rules$nl$end}
   [ "$(sed -n "/^$start/,/^$end/p" "$exclude" 2>/dev/null | tr -d '\r')" != "$block" ] || return
   mkdir -p -- "\${exclude%/*}" && : >>"$exclude" || return

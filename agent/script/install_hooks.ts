@@ -29,7 +29,7 @@ add_hook() {
     fi
     printf '%s\n' ${quote(SHEBANG)} "$start" \
       ${quote(MADE_LINE)} "$run" "$end" >"$new_hook"
-  fi && chmod +x -- "$new_hook" && mv -f -- "$new_hook" "$1"
+  fi && chmod +x "$new_hook" && mv -f -- "$new_hook" "$1"
 }
 
 # A clone brings no hooks. A hooks folder elsewhere is committed, or serves other repositories too.

@@ -114,7 +114,7 @@ generate() {
     fi
   else
     equals_source || write_file "$path" <"$source" || return
-    [ ! -x "$source" ] || chmod +x -- "$path"
+    [ ! -x "$source" ] || chmod +x "./$path"
     record "$(hash_of "$path")"
   fi
 }
@@ -153,7 +153,7 @@ place() {
     [ "$role" != instructions ] || { [ -z "$text" ] && equals_source; } || warn "$clash"
   elif [ "$role" = folder ] && [ ! -L "$path" ] && [ -d "$path" ] && holds_copies; then
     copy_folder "$path" "$source"
-  elif is_replaceable; then generate
+  elif is_replaceable || rmdir -- "$path" 2>/dev/null; then generate
   else warn "$clash"
   fi
 }

@@ -21,7 +21,7 @@ header=${quote(LEDGER_HEADER)}
 
 /** The functions that talk, handle lists and look at the repository. */
 export const INSPECT = sh`
-warn() { printf '%s\n' "re-agent: $1" | tr '\001-\011\013-\037' '[?*]' >&2; }
+warn() { printf '%s\n' "re-agent: $1" | tr '\001-\011\013-\037' '?' >&2; }
 stop() { warn "$1"; exit 0; }
 
 # Sets $swapped to $1 with $3 in place of each $2.

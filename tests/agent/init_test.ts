@@ -271,6 +271,15 @@ Deno.test("a repository that re-agent set up is taken over, and can be given bac
   assert.equal(repo.tree()[".planning/codebase/map.md"], "Map.\n");
 });
 
+Deno.test("of lines added to our Cursor rule, init takes only those", async () => {
+  const repo = await setUpRepo();
+  const rule = repo.read(".cursor/rules/main.mdc");
+  repo.write({ ".cursor/rules/main.mdc": `${rule}\nNo any.\n` });
+  await repo.init();
+  assert.equal(repo.read("AGENTS.md"), "Root rule.\n\n## From .cursor/rules/main.mdc\n\nNo any.\n");
+  assert.equal(repo.read(".cursor/rules/main.mdc"), rule);
+});
+
 Deno.test("an edited script is reported, and never overwritten", async () => {
   const repo = await setUpRepo();
   const edited = `${repo.read(SCRIPT)}echo mine\n`;
@@ -285,6 +294,11 @@ Deno.test("an edited script is reported, and never overwritten", async () => {
 Deno.test("an ignored AGENTS.md is pointed out", async () => {
   const repo = await newRepo({ ".gitignore": "/AGENTS.md\n" });
   assert.match(messagesOf(await repo.init()), /^AGENTS\.md: Git ignores it/);
+});
+
+Deno.test("ignored text that becomes shared is pointed out", async () => {
+  const repo = await newRepo({ ".gitignore": "CLAUDE.md\n", "CLAUDE.md": "Mine.\n" });
+  assert.match(messagesOf(await repo.init()), /^CLAUDE\.md: Git ignored it/);
 });
 
 const USER_FILES = {

@@ -48,6 +48,8 @@ Deno.test("an import line is a pointer, not content", async () => {
   const alone = await newRepo({ "CLAUDE.md": "@AGENTS.md\n" });
   await alone.init();
   assert.doesNotMatch(alone.read("AGENTS.md"), /@AGENTS/);
+  await alone.undo();
+  assert.equal(alone.tree()["CLAUDE.md"], "@AGENTS.md\n");
 });
 
 Deno.test("exactly the generated paths are ignored", async () => {
@@ -108,6 +110,8 @@ Deno.test("the hook never moves .planning/codebase; sync does, and keeps both of
     ["map.md", "map-planning.md", "same.md"].map((name) => repo.read(`.agent/codebase/${name}`)),
     ["Shared.\n", "Planning's.\n", "Same.\n"],
   );
+  await repo.undo();
+  assert.equal(await repo.git("status", "--porcelain", ".planning", ".agent/codebase"), "");
 });
 
 Deno.test("a link that an editor made a real file is noticed, and init takes its new text", async () => {

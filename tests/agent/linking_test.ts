@@ -144,6 +144,7 @@ suite("what a user wrote is left alone, named, and not hidden", {
 suite("what holds nothing of its own is replaced", {
   "a/AGENTS.md": "A.\n",
   "b/AGENTS.md": "B.\n",
+  "c/AGENTS.md": "C.\n",
 }, async (repo, link) => {
   repo.write({
     "CLAUDE.md": "Root rule.\n",
@@ -152,8 +153,9 @@ suite("what holds nothing of its own is replaced", {
     ".github/copilot-instructions.md": { link: "AGENTS.md" },
     ".cursor/rules/main.mdc": { link: "../../AGENTS.md" },
   });
+  fs.mkdirSync(repo.path("c/CLAUDE.md"));
   assert.equal(await link(), "");
-  for (const path of ["CLAUDE.md", "a/CLAUDE.md", "b/CLAUDE.md"]) {
+  for (const path of ["CLAUDE.md", "a/CLAUDE.md", "b/CLAUDE.md", "c/CLAUDE.md"]) {
     assert.equal(repo.at(path), "AGENTS.md");
   }
   assert.equal(repo.at(".github/copilot-instructions.md"), "../AGENTS.md");

@@ -1,0 +1,62 @@
+import type { Draft } from "../draft.ts";
+import type { Project } from "../inspect/project.ts";
+import { CODEBASE } from "../layout.ts";
+import { freeName } from "./free_name.ts";
+import { giveWay, rememberReplaced } from "./give_way.ts";
+import {
+  filesOf,
+  isGenerated,
+  isMovable,
+  isSameContent,
+  move,
+  pruneBelow,
+  warnOfClash,
+} from "./move.ts";
+
+const { path: PLANNING, source: SHARED } = CODEBASE;
+
+/** Plans a real `.planning/codebase` into the shared folder. A differing namesake is renamed. */
+export function adoptCodebase(project: Project): void {
+  const { tree, plan, setup } = project;
+  if (tree.obstacleAbove(PLANNING) || tree.entry(PLANNING)?.kind !== "folder") return;
+  if (tree.isSame(SHARED, PLANNING)) return;
+  const files = filesOf(tree, PLANNING).filter((file) => !isGenerated(project, file));
+  if (files.length === 0 || !files.every((file) => isMovable(project, file))) return;
+
+  if (!tree.entry(SHARED)) rememberCodebase(project);
+  // Where the shared folder has files of its own, `undo` must know which came from here.
+  const recordsEach = !cameFromPlanning(project);
+  for (const from of files) {
+    const wanted = SHARED + from.slice(PLANNING.length);
+    if (isSameContent(tree, from, wanted)) {
+      giveWay(project, from);
+      if (recordsEach) rememberReplaced(project, { path: from, source: wanted });
+      continue;
+    }
+    const to = freePlace(tree, wanted);
+    move(project, from, to);
+    if (recordsEach) setup.moved.push({ from, to });
+    if (to !== wanted) warnOfClash(project, from, wanted, to);
+  }
+  pruneBelow(tree, PLANNING);
+  plan.shared("move", PLANNING, `to ${SHARED}`);
+}
+
+/** Records that the whole shared folder came from `.planning`, so that `undo` takes it back. */
+export function rememberCodebase(project: Project): void {
+  if (!cameFromPlanning(project)) project.setup.moved.push({ from: PLANNING, to: SHARED });
+}
+
+function cameFromPlanning({ setup }: Project): boolean {
+  return setup.moved.some(({ from }) => from === PLANNING);
+}
+
+/** `wanted`, with a new name for the file if it is taken, and for any folder that cannot be one. */
+function freePlace(tree: Draft, wanted: string): string {
+  const [name, ...folders] = wanted.slice(SHARED.length + 1).split("/").reverse();
+  const pick = (path: string, isTaken: (path: string) => boolean): string =>
+    isTaken(path) ? freeName(path, "planning", isTaken) : path;
+  const isNoFolder = (path: string): boolean => (tree.entry(path)?.kind ?? "folder") !== "folder";
+  const folder = folders.reduceRight((above, next) => pick(`${above}/${next}`, isNoFolder), SHARED);
+  return pick(`${folder}/${name}`, (path) => tree.entry(path) !== undefined);
+}
