@@ -1,0 +1,16 @@
+import type ts from "typescript";
+
+/** One program's checker, and what is known of the project around it. */
+export interface Context {
+  program: ts.Program;
+  checker: ts.TypeChecker;
+  /** Whether a file is the project's own, rather than a dependency or left out by a glob. */
+  isOwn(file: ts.SourceFile): boolean;
+}
+
+/** Whether the project declares a symbol, and no library has a share in it. */
+export function isOwnSymbol(symbol: ts.Symbol | undefined, context: Context): boolean {
+  const declarations = symbol?.declarations ?? [];
+  return declarations.length > 0 &&
+    declarations.every((declaration) => context.isOwn(declaration.getSourceFile()));
+}

@@ -1,0 +1,138 @@
+import ts from "typescript";
+import { isCapability } from "../model/capabilities.ts";
+import type { DeriveCapability, DeriveTypeBase } from "../model/type_description.ts";
+import type { Finding } from "../splice/site.ts";
+import type { Context } from "./context.ts";
+import { marksOn } from "./marks.ts";
+import { isCapabilityExport } from "./our_api.ts";
+import { exportNameOf, hiddenExportName } from "./references.ts";
+import { errorAt, walk, warningAt } from "./syntax_tree.ts";
+
+type Instances = NonNullable<DeriveTypeBase["instances"]>;
+
+/** A constant marked `@instance`. */
+export interface InstanceDeclaration {
+  node: ts.VariableDeclaration;
+  name: string;
+  capability: DeriveCapability;
+  /** Whether the transform has to export it. */
+  needsExport: boolean;
+}
+
+/** The custom instances of one file. */
+export interface FileInstances {
+  declarations: InstanceDeclaration[];
+  findings: Finding[];
+  /** By type, or by symbol for one that serves every instantiation of a generic type. */
+  byType: Map<ts.Type | ts.Symbol, Instances>;
+}
+
+/** Finds custom instances, which stand in the file that declares their type. */
+export class InstanceRegistry {
+  readonly #context: Context;
+  readonly #files = new Map<ts.SourceFile, FileInstances>();
+
+  constructor(context: Context) {
+    this.#context = context;
+  }
+
+  /** The instances for a type. */
+  of(type: ts.Type): Instances | undefined {
+    const symbol = type.aliasSymbol ?? type.getSymbol();
+    const file = symbol?.declarations?.[0]?.getSourceFile();
+    if (!symbol || !file || !this.#context.isOwn(file)) return undefined;
+    const { byType } = this.in(file);
+    const [general, exact] = [byType.get(symbol), byType.get(type)];
+    return general || exact ? { ...general, ...exact } : undefined;
+  }
+
+  /** The instances that a file declares. */
+  in(file: ts.SourceFile): FileInstances {
+    let found = this.#files.get(file);
+    if (found) return found;
+    this.#files.set(file, found = { declarations: [], findings: [], byType: new Map() });
+    const statements: ts.Node[] = file.text.includes("@instance") ? [] : [...file.statements];
+    if (statements.length === 0) walk(file, (node) => void statements.push(node));
+    for (const statement of statements.filter(ts.isVariableStatement)) {
+      const isMarked = marksOn(statement, "instance", this.#context.checker).length > 0;
+      for (const node of statement.declarationList.declarations) {
+        const finding = isMarked ? this.#register(node, found) : this.#doubtAbout(node);
+        if (finding) found.findings.push(finding);
+      }
+    }
+    return found;
+  }
+
+  #register(node: ts.VariableDeclaration, found: FileInstances): Finding | undefined {
+    const { checker } = this.#context;
+    const file = node.getSourceFile();
+    const annotation = capabilityOf(node);
+    if (!annotation || !ts.isIdentifier(node.name)) {
+      return errorAt(
+        node,
+        "An @instance needs a type that says what it is an instance of.",
+        "Write it as: const userEq: Eq<User> = { ... }",
+      );
+    }
+    const { capability, subject } = annotation;
+    const label = `${capability}<${subject.getText()}>`;
+    const type = checker.getTypeFromTypeNode(subject);
+    const symbol = type.aliasSymbol ?? type.getSymbol();
+    const home = symbol?.declarations?.[0]?.getSourceFile();
+    if (!symbol || !home || !this.#context.isOwn(home) || symbol.name === "__type") {
+      return errorAt(
+        node,
+        `${label} cannot have an instance, as its type is not a named one of this project.`,
+        "Declare an interface, class, enum, union or branded type for it, in this file.",
+      );
+    }
+    if (home !== file || node.parent.parent.parent !== file) {
+      return errorAt(
+        node,
+        `The instance of ${label} must be at the top level of the file that declares the type.`,
+        `Move it to the top level of ${home.fileName}, where every use of the type finds it.`,
+      );
+    }
+    const typeArguments = ts.isTypeReferenceNode(subject) ? subject.typeArguments : undefined;
+    const isGeneral = typeArguments?.every(({ kind }) =>
+      kind === ts.SyntaxKind.AnyKeyword || kind === ts.SyntaxKind.UnknownKeyword
+    );
+    const key = isGeneral ? symbol : type;
+    const instances = found.byType.get(key) ?? {};
+    const name = node.name.text;
+    if (instances[capability]) {
+      const both = `${instances[capability].name} and ${name}`;
+      return errorAt(node, `${label} has two instances: ${both}.`, "Remove one @instance.");
+    }
+    const exported = exportNameOf(checker.getSymbolAtLocation(node.name)!, checker);
+    const exportName = exported ?? hiddenExportName(name);
+    instances[capability] = { name, file: file.fileName, exportName };
+    found.byType.set(key, instances);
+    found.declarations.push({ node, name, capability, needsExport: exported === undefined });
+    return undefined;
+  }
+
+  #doubtAbout(node: ts.VariableDeclaration): Finding | undefined {
+    const { checker } = this.#context;
+    const annotation = node.parent.parent.parent === node.getSourceFile() && capabilityOf(node);
+    const symbol = annotation && checker.getSymbolAtLocation(annotation.typeName);
+    if (!annotation || !symbol || !isCapabilityExport(symbol, checker)) return undefined;
+    return warningAt(
+      node,
+      `${node.name.getText()} is not marked as an instance, so ${annotation.capability} stays derived.`,
+      "Put /** @instance */ before it. deno fmt deletes the decorator form.",
+    );
+  }
+}
+
+/** Reads `Eq<User>` from a constant's annotation, or from its `satisfies`. */
+function capabilityOf(
+  { type, initializer }: ts.VariableDeclaration,
+): { capability: DeriveCapability; typeName: ts.EntityName; subject: ts.TypeNode } | undefined {
+  const annotation = type ??
+    (initializer && ts.isSatisfiesExpression(initializer) ? initializer.type : undefined);
+  if (!annotation || !ts.isTypeReferenceNode(annotation)) return undefined;
+  const { typeName, typeArguments: [subject] = [] } = annotation;
+  const { text } = ts.isIdentifier(typeName) ? typeName : typeName.right;
+  return subject && isCapability(text) ? { capability: text, typeName, subject } : undefined;
+}

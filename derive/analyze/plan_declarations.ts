@@ -1,0 +1,71 @@
+import ts from "typescript";
+import { didYouMean } from "../../internal/suggest.ts";
+import { CAPABILITIES, isCapability } from "../model/capabilities.ts";
+import { obstacleInClass } from "./classify.ts";
+import { marksOn, type TypeDeclaration } from "./marks.ts";
+import type { Planner } from "./planner.ts";
+import { exportNameOf, hiddenExportName } from "./references.ts";
+import { errorAt } from "./syntax_tree.ts";
+
+// "Is declared but never read."
+const UNUSED_ERRORS = [6133];
+
+/** Plans the checks that `@derive` asks for. */
+export function planDeriveMark(
+  node: TypeDeclaration,
+  macroNames: readonly string[],
+  planner: Planner,
+): void {
+  const { context, plan } = planner;
+  const marks = marksOn(node, "derive", context.checker);
+  if (marks.length === 0) return;
+  const place = node.name ?? node;
+  const type = context.checker.getTypeAtLocation(node);
+  if (ts.isClassDeclaration(node)) {
+    const obstacle = node.name && node.parent === planner.file
+      ? obstacleInClass(type, context)
+      : "a class that has no name or is not at the top level";
+    if (obstacle) {
+      const remedy = "Derived code has to reach the class and all of its fields.";
+      plan.findings.push(errorAt(place, `@derive cannot be used on ${obstacle}.`, remedy));
+      return;
+    }
+    if (exportNameOf(type.symbol, context.checker) === undefined) {
+      exportHidden(node.name!.text, planner);
+    }
+  }
+  for (const name of new Set(marks.flatMap((mark) => mark.names))) {
+    if (isCapability(name)) {
+      // Json's two operations fail for the same reasons, and one message is enough.
+      const operation = CAPABILITIES[name][0]!;
+      planner.add(place, { kind: "proof", operation, type: planner.describer.describe(type) });
+    } else if (!macroNames.includes(name)) {
+      const known = [...Object.keys(CAPABILITIES), ...macroNames];
+      const remedy = didYouMean(name, known) ??
+        `Use ${known.join(", ")}, or list a macro's file under "derive.macros".`;
+      plan.findings.push(errorAt(place, `@derive does not know "${name}".`, remedy));
+    }
+  }
+}
+
+/** Plans what a file's instances and top-level names call for. */
+export function planTopLevel(planner: Planner): void {
+  const { file, plan, describer } = planner;
+  const { declarations, findings } = describer.instances.in(file);
+  plan.findings.push(...findings);
+  for (const { node, name, needsExport } of declarations) {
+    planner.excuses.push({ node: node.name, codes: UNUSED_ERRORS });
+    if (needsExport) exportHidden(name, planner);
+  }
+  if (plan.sites.length === 0) return;
+  const values = ts.SymbolFlags.Value | ts.SymbolFlags.ExportValue | ts.SymbolFlags.Alias;
+  // Only capitalised globals are used by generated code.
+  for (const [name, symbol] of (file as { locals?: ts.SymbolTable }).locals ?? []) {
+    const isGlobal = /^[A-Z]/.test(symbol.name) && name as string in globalThis;
+    if (isGlobal && symbol.flags & values) plan.hiddenGlobals.add(symbol.name);
+  }
+}
+
+function exportHidden(name: string, { plan }: Planner): void {
+  plan.exports.push({ name, exportName: hiddenExportName(name) });
+}

@@ -1,0 +1,121 @@
+import ts from "typescript";
+import { labelOf } from "../model/label.ts";
+import type { DeriveType } from "../model/type_description.ts";
+import { isNullish, scalarKind } from "../model/type_graph.ts";
+import { classify, hasRecord, objectFlagsOf } from "./classify.ts";
+import { type Context, isOwnSymbol } from "./context.ts";
+import { type Operand, operandOf } from "./operands.ts";
+import type { Planner } from "./planner.ts";
+import {
+  insertAfter,
+  insertBefore,
+  membersOf,
+  replaceRange,
+  unparenthesized,
+  warningAt,
+} from "./syntax_tree.ts";
+
+const { SyntaxKind } = ts;
+
+const OPERATORS = new Map(
+  [
+    [SyntaxKind.EqualsEqualsEqualsToken, { operation: "eq", before: "", after: "" }],
+    [SyntaxKind.ExclamationEqualsEqualsToken, { operation: "eq", before: "!", after: "" }],
+    [SyntaxKind.LessThanToken, { operation: "compare", before: "", after: " < 0" }],
+    [SyntaxKind.LessThanEqualsToken, { operation: "compare", before: "", after: " <= 0" }],
+    [SyntaxKind.GreaterThanToken, { operation: "compare", before: "", after: " > 0" }],
+    [SyntaxKind.GreaterThanEqualsToken, { operation: "compare", before: "", after: " >= 0" }],
+  ] as const as [ts.SyntaxKind, { operation: "eq" | "compare"; before: string; after: string }][],
+);
+
+// "Cannot be applied", "have no overlap" and "compares objects by reference".
+const OPERATOR_ERRORS = [2365, 2367, 2839];
+// "Is possibly null", "undefined", or either.
+const NULLISH_ERRORS = [2531, 2532, 2533, 18047, 18048, 18049];
+
+/** Plans a comparison, if both of its operands are records. */
+export function planOperator(node: ts.BinaryExpression, planner: Planner): void {
+  const operator = OPERATORS.get(node.operatorToken.kind);
+  if (!operator || isPlainlyPrimitive(node.left) || isPlainlyPrimitive(node.right)) return;
+  const { context } = planner;
+  const operands: Operand[] = [];
+  for (const side of [node.left, node.right]) {
+    const type = context.checker.getTypeAtLocation(side);
+    if (!hasRecord(type, context) || isBareDictionary(type, context)) return;
+    operands.push(operandOf(side, context.checker));
+  }
+  if (optsOut(node)) return;
+
+  const { operation, before, after } = operator;
+  const type = planner.typeFor(operation, operands);
+  if (!type) {
+    const [left, right] = operands.map(({ type }) => context.checker.typeToString(type));
+    planner.plan.findings.push(warningAt(
+      node,
+      `"${node.operatorToken.getText()}" keeps JavaScript's meaning here, because neither ` +
+        `${left} nor ${right} is assignable to the other.`,
+      `Write ${operation}<T>(a, b) with the type to compare them as, or Object.is(a, b).`,
+    ));
+    return;
+  }
+  planner.excuses.push(
+    { node, codes: OPERATOR_ERRORS },
+    { node: node.left, codes: NULLISH_ERRORS },
+    { node: node.right, codes: NULLISH_ERRORS },
+  );
+  planner.add(node, { kind: "function", operation, type: onlyRecordsByValue(type) }, (name) => [
+    insertBefore(node, `${before}${name}(`),
+    replaceRange(node, operatorStart(node), node.operatorToken.end, ","),
+    insertAfter(node, `)${after}`),
+  ]);
+}
+
+/** Takes in the space before the operator, so that the output reads `eq(a, b)`. */
+function operatorStart({ left, operatorToken }: ts.BinaryExpression): number {
+  const start = operatorToken.getStart();
+  return operatorToken.getSourceFile().text.slice(left.end, start) === " " ? left.end : start;
+}
+
+/** Most comparisons can be passed over without asking the checker. */
+function isPlainlyPrimitive(expression: ts.Expression): boolean {
+  const node = unparenthesized(expression);
+  return ts.isLiteralExpression(node) || ts.isTemplateExpression(node) ||
+    ts.isTypeOfExpression(node) || ts.isPrefixUnaryExpression(node) ||
+    node.kind === SyntaxKind.NullKeyword || node.kind === SyntaxKind.TrueKeyword ||
+    node.kind === SyntaxKind.FalseKeyword || ts.isIdentifier(node) && node.text === "undefined";
+}
+
+/** `Record<string, T>` is a standard collection like Map, unless the project has named it. */
+function isBareDictionary(type: ts.Type, context: Context): boolean {
+  return membersOf(type).every((member) =>
+    classify(member, context).sort !== "record" ||
+    objectFlagsOf(member) & ts.ObjectFlags.Mapped && member.getProperties().length === 0 &&
+      !isOwnSymbol(member.aliasSymbol ?? member.getSymbol(), context)
+  );
+}
+
+/** Whether the file, or a function around the node, starts with "use no derive". */
+function optsOut(node: ts.Node): boolean {
+  return !!ts.findAncestor(node, (outer) => {
+    const isBody = ts.isSourceFile(outer) || ts.isBlock(outer) && ts.isFunctionLike(outer.parent);
+    for (const statement of isBody ? outer.statements : []) {
+      if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) break;
+      if (statement.expression.text === "use no derive") return true;
+    }
+    return false;
+  });
+}
+
+/** A bare array, Date, Map or Set keeps its identity under an operator, in a union too. */
+function onlyRecordsByValue(type: DeriveType): DeriveType {
+  if (type.instances || isNullish(type) || scalarKind(type)) return type;
+  if (type.kind === "record" || type.kind === "opaque") return type;
+  if (type.kind === "union") {
+    const members = type.members.map(onlyRecordsByValue);
+    return members.every((member, i) => member === type.members[i]) ? type : { ...type, members };
+  }
+  const className = type.kind === "typedArray"
+    ? type.className
+    : { date: "Date", map: "Map", set: "Set" }[type.kind as string] ?? "Array";
+  return { kind: "opaque", reason: `a bare ${labelOf(type)}`, class: { name: className } };
+}

@@ -1,0 +1,76 @@
+import { spawn } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { constants, tmpdir } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { pathToFileURL } from "node:url";
+import { errorCode, UserError } from "../../internal/errors.ts";
+import { Cache, type Runtime } from "../hook/cache.ts";
+import { preloadServing } from "../hook/fixed_preload.ts";
+import { denoCommand, isCompiledBinary, isDeno, nodeCommand } from "../project/runtime.ts";
+import { reportAll } from "./report.ts";
+import { locateTargets } from "./targets.ts";
+
+const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** `octet-derive run`. */
+export async function run(
+  [entry, ...rest]: string[],
+  cwd: string,
+  chosen?: Runtime,
+): Promise<number> {
+  const { root, paths: [file = ""] } = locateTargets([entry!], cwd);
+  if (statSync(file).isDirectory()) {
+    throw new UserError({ message: "Expected a file, but this is a folder.", file });
+  }
+  const isDenoProject = ["deno.json", "deno.jsonc"].some((name) => existsSync(join(root, name)));
+  const runtime = chosen ?? (isDeno() || isDenoProject ? "deno" : "node");
+  // The hook runs this package's code, which a binary cannot share and the other runtime may not load.
+  const hookWorks = !isCompiledBinary() && (runtime === "deno") === isDeno();
+
+  // Compiling first gives mistakes as plain messages, before any of the program has run.
+  const cache = new Cache(root, runtime);
+  if (!cache.outputs[file] || !hookWorks && !cache.isComplete) {
+    const { precompile } = await import("../hook/precompile.ts");
+    const upToDate = Object.keys(cache.outputs);
+    cache.add(await precompile({ root, file, runtime, upToDate, everything: !hookWorks }));
+  }
+  const outputs = cache.outputsFrom(file);
+  const errors = outputs.flatMap((output) => output.errors);
+  if (errors.length > 0) throw new UserError(errors);
+
+  const launch = (preload: string): Promise<number> =>
+    runtime === "deno"
+      ? wait(denoCommand(), ["run", "-A", `--preload=${preload}`, file, ...rest], cwd)
+      : wait(nodeCommand(), ["--import", preload, file, ...rest], cwd);
+  if (hookWorks) return launch(import.meta.resolve("../register.ts"));
+
+  reportAll("warning", outputs.flatMap((output) => output.warnings), cwd);
+  const scratch = mkdtempSync(join(tmpdir(), "octet-derive-"));
+  try {
+    writeFileSync(join(scratch, "preload.mjs"), preloadServing(cache.outputs));
+    return await launch(pathToFileURL(join(scratch, "preload.mjs")).href);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** Runs a program in our place: it has the terminal, gets our signals and gives our exit code. */
+function wait(program: string, args: string[], cwd: string): Promise<number> {
+  const child = spawn(program, args, { cwd, stdio: "inherit" });
+  const forward = (signal: NodeJS.Signals): void => void child.kill(signal);
+  const listeners = FORWARDED_SIGNALS.map((signal) => {
+    // A terminal sends Ctrl-C to the program itself, which must not get it twice.
+    const listener = () => signal === "SIGINT" && process.stdin.isTTY || forward(signal);
+    process.on(signal, listener);
+    return () => process.off(signal, listener);
+  });
+  return new Promise<number>((resolve, reject) => {
+    child.on("exit", (code, signal) => resolve(code ?? 128 + constants.signals[signal!]));
+    child.on("error", (error) => {
+      const remedy = "Install it, or choose the other with --runtime.";
+      const missing = new UserError({ message: `${program} was not found.`, remedy });
+      reject(errorCode(error) === "ENOENT" ? missing : error);
+    });
+  }).finally(() => listeners.forEach((remove) => remove()));
+}

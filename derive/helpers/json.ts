@@ -1,0 +1,77 @@
+/** A value that does not fit its type, on its way up to the caller. `trail` is innermost first. */
+interface Misfit {
+  thrownBy: unknown;
+  expected: string;
+  found: string;
+  trail: (string | number)[];
+}
+
+/** Says what a value is, without quoting text that may be private. */
+export function describeFound(value: unknown): string {
+  if (value === undefined) return "nothing";
+  if (value === null || typeof value === "number" || typeof value === "boolean") {
+    return String(value);
+  }
+  if (Array.isArray(value)) return `an array of length ${value.length}`;
+  return typeof value === "object" ? "an object" : `a ${typeof value}`;
+}
+
+/** Throws a misfit, which is no Error: a union may try several variants, and traces are slow. */
+export function throwMisfit(
+  expected: string,
+  value: unknown,
+  found: string = describeFound(value),
+): never {
+  throw { thrownBy: throwMisfit, expected, found, trail: [] } satisfies Misfit;
+}
+
+/** Whether something thrown came from {@linkcode throwMisfit}. */
+export function isMisfit(thrown: unknown): thrown is Misfit {
+  return (thrown as Misfit | undefined)?.thrownBy === throwMisfit;
+}
+
+/** Notes the key or index at which a misfit was found. */
+export function misfitWithin(thrown: unknown, key: string | number): unknown {
+  if (isMisfit(thrown)) thrown.trail.push(key);
+  return thrown;
+}
+
+/** Of two variants' misfits, the one found deeper in the value, which is the likelier one meant. */
+export function deeperMisfit(earlier: Misfit | undefined, thrown: unknown): Misfit {
+  if (!isMisfit(thrown)) throw thrown;
+  return earlier && earlier.trail.length >= thrown.trail.length ? earlier : thrown;
+}
+
+/** Turns a misfit into the error that users see. */
+export function misfitError(thrown: unknown, lead: string): unknown {
+  if (!isMisfit(thrown)) return thrown;
+  const steps = thrown.trail.reverse().map((key) =>
+    typeof key === "string" && /^[A-Za-z_$][\w$]*$/.test(key)
+      ? `.${key}`
+      : `[${JSON.stringify(key)}]`
+  );
+  const path = "$" + steps.join("");
+  const { expected, found } = thrown;
+  const error = new TypeError(`${lead}: expected ${expected} at ${path}, found ${found}`);
+  return Object.assign(error, { path, expected });
+}
+
+/** A date's JSON form. */
+export function writeDate(date: Date): string {
+  if (!Number.isNaN(date.getTime())) return date.toISOString();
+  return throwMisfit("a valid Date", date, "an invalid one");
+}
+
+/** Whether a JSON value is an ISO 8601 date, or a time with an offset, on a day that exists. */
+export function isDateText(value: unknown): boolean {
+  const form =
+    /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d))?$/;
+  const parts = typeof value === "string" && form.exec(value);
+  return !!parts && !Number.isNaN(Date.parse(parts[0])) &&
+    (parts[2]! < "29" || new Date(parts[1]!).getUTCDate() === Number(parts[2]));
+}
+
+/** Whether a JSON value is a bigint's decimal form. */
+export function isBigIntText(value: unknown): boolean {
+  return typeof value === "string" && /^-?\d+$/.test(value);
+}

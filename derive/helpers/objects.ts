@@ -1,0 +1,80 @@
+// Every function in this folder is copied, as text, into the modules that need it. So each may use
+// only globals and other functions of this folder, and is listed in generate/helper_source.ts.
+
+type Entries = Record<string, unknown>;
+
+/** Reads a property that `Object.prototype` also has, without seeing the inherited one. */
+export function readOwn(object: Entries, key: string): unknown {
+  return Object.hasOwn(object, key) ? object[key] : undefined;
+}
+
+/** Sets a property, treating `__proto__` as an ordinary name. */
+export function writeOwn(object: Entries, key: string, value: unknown): void {
+  if (key !== "__proto__") object[key] = value;
+  else {
+    Object.defineProperty(object, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });
+  }
+}
+
+/** The own keys that an index signature covers. */
+export function indexedKeys(
+  object: Entries,
+  fields: readonly string[],
+  skipUndefined: boolean,
+  accepts?: (key: string) => boolean,
+): string[] {
+  return Object.keys(object).filter((key) =>
+    !fields.includes(key) && !(skipUndefined && object[key] === undefined) &&
+    (!accepts || accepts(key))
+  );
+}
+
+/** Whether a value was made by an object literal or has no prototype. */
+export function isPlainObject(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || prototype === Object.prototype;
+}
+
+/** Whether a string fits a template literal type. */
+export function fitsTemplate(value: string, texts: string[], gaps: string[]): boolean {
+  const first = texts[0]!;
+  const last = texts[gaps.length]!;
+  const end = value.length - last.length;
+  if (end < first.length || !value.startsWith(first) || !value.endsWith(last)) return false;
+  // As in TypeScript, a gap ends at the first place where the next text follows.
+  let start = first.length;
+  for (let i = 0; i < gaps.length; i++) {
+    const isLast = i === gaps.length - 1;
+    const next = isLast ? "" : texts[i + 1]!;
+    const stop = isLast ? end : next === "" ? start + 1 : value.indexOf(next, start);
+    if (stop < 0 || stop + next.length > end) return false;
+    const gap = value.slice(start, stop);
+    if (gaps[i] === "number" && (gap === "" || !Number.isFinite(Number(gap)))) return false;
+    if (gaps[i] === "bigint" && !/^-?\d+$/.test(gap)) return false;
+    start = stop + next.length;
+  }
+  return true;
+}
+
+/** Groups items by a hash. Each group is in reverse order, to be searched from its end. */
+export function groupByHash<T>(items: Iterable<T>, hashOf: (item: T) => number): Map<number, T[]> {
+  const groups = new Map<number, T[]>();
+  for (const item of [...items].reverse()) {
+    const code = hashOf(item);
+    const group = groups.get(code);
+    if (group) group.push(item);
+    else groups.set(code, [item]);
+  }
+  return groups;
+}
+
+/** Stands where an operation turns out, at run time, to be impossible. */
+export function refuseOperation(message: string): never {
+  throw new TypeError(message);
+}

@@ -1,0 +1,180 @@
+// The transform replaces every use of these functions, so their bodies run only where it did not.
+import type { DerivedCompanion } from "./capabilities.ts";
+import type { DeriveCapability } from "./model/type_description.ts";
+import type { DeriveMacro } from "./model/type_info.ts";
+
+function notTransformed(name: string): never {
+  throw new Error(
+    `${name}() was not compiled, because the derive transform did not run on the calling file.\n` +
+      '  Start the program with "octet-derive run <file>", ' +
+      '"deno run -A --preload @octet/kit/derive/register <file>" or ' +
+      '"node --import @octet/kit/derive/register <file>", or add the Vite or esbuild plugin.',
+  );
+}
+
+/**
+ * Whether two values are structurally equal. Unlike `===`, it also looks inside a bare array,
+ * tuple, Date, Map or Set.
+ *
+ * @example
+ * ```ts
+ * import { eq } from "@octet/kit/derive";
+ *
+ * type Point = { x: number; y: number };
+ * export const samePath = (a: Point[], b: Point[]) => eq(a, b);
+ * ```
+ */
+export function eq<T>(a: T, b: T): boolean;
+export function eq(): never {
+  return notTransformed("eq");
+}
+
+/**
+ * Orders two values field by field. It gives 0 exactly when they are equal.
+ *
+ * @example
+ * ```ts
+ * import { compare } from "@octet/kit/derive";
+ *
+ * type Point = { x: number; y: number };
+ * export const sorted = (points: Point[]) => points.toSorted(compare);
+ * ```
+ */
+export function compare<T>(a: T, b: T): -1 | 0 | 1;
+export function compare(): never {
+  return notTransformed("compare");
+}
+
+/**
+ * A value as text for people: `Point(x = 1, y = 2)`.
+ *
+ * @example
+ * ```ts
+ * import { show } from "@octet/kit/derive";
+ *
+ * type Point = { x: number; y: number };
+ * export const label = (point: Point) => show(point);
+ * ```
+ */
+export function show<T>(value: T): string;
+export function show(): never {
+  return notTransformed("show");
+}
+
+/**
+ * A value as text for developers, with strings quoted: `Point { x: 1, y: 2 }`.
+ *
+ * @example
+ * ```ts
+ * import { debug } from "@octet/kit/derive";
+ *
+ * type Point = { x: number; y: number };
+ * export const log = (point: Point) => console.log(debug(point));
+ * ```
+ */
+export function debug<T>(value: T): string;
+export function debug(): never {
+  return notTransformed("debug");
+}
+
+/**
+ * A deep copy of a value's declared fields.
+ *
+ * @example
+ * ```ts
+ * import { clone } from "@octet/kit/derive";
+ *
+ * type Point = { x: number; y: number };
+ * export const snapshot = (points: Map<string, Point>) => clone(points);
+ * ```
+ */
+export function clone<T>(value: T): T;
+export function clone(): never {
+  return notTransformed("clone");
+}
+
+/**
+ * An unsigned 32-bit integer that is the same for equal values, in every run.
+ *
+ * @example
+ * ```ts
+ * import { hash } from "@octet/kit/derive";
+ *
+ * type Point = { x: number; y: number };
+ * export const bucket = (point: Point) => hash(point) % 64;
+ * ```
+ */
+export function hash<T>(value: T): number;
+export function hash(): never {
+  return notTransformed("hash");
+}
+
+/**
+ * A value's declared fields as JSON. Throws for a non-finite number, an invalid Date or a cycle.
+ *
+ * @example
+ * ```ts
+ * import { toJson } from "@octet/kit/derive";
+ *
+ * type Point = { x: number; y: number };
+ * export const save = (points: Set<Point>) => toJson(points);
+ * ```
+ */
+export function toJson<T>(value: T): string;
+export function toJson(): never {
+  return notTransformed("toJson");
+}
+
+/**
+ * Makes the companion of a type, with `default`, `fromJson`, `is` and `builder`.
+ *
+ * @example
+ * ```ts
+ * import { derive } from "@octet/kit/derive";
+ *
+ * type Point = { x: number; y: number };
+ * export const load = (text: string) => derive<Point>().fromJson(text);
+ * ```
+ */
+export function derive<T>(): DerivedCompanion<T>;
+/** As a decorator, fails the build unless the type has the capabilities, and runs macros. */
+export function derive(
+  ...capabilities: (DeriveCapability | DeriveMacro)[]
+): (...target: unknown[]) => void;
+export function derive(): never {
+  return notTransformed("derive");
+}
+
+/**
+ * Marks a constant as a custom instance, as `@instance`. A JSDoc tag of that name does the same.
+ *
+ * @example
+ * ```ts
+ * import { type Eq } from "@octet/kit/derive";
+ *
+ * type User = { id: number; visits: number };
+ * // With `@instance` before it, this is what `===` means for a User.
+ * export const userEq: Eq<User> = { eq: (a, b) => a.id === b.id };
+ * ```
+ */
+export function instance(...target: unknown[]): void;
+export function instance(): never {
+  return notTransformed("instance");
+}
+
+/**
+ * Throws unless the transform ran on this file. Without it, operators would silently keep
+ * JavaScript's meaning. The transform erases the call.
+ *
+ * @example
+ * ```ts
+ * import { assertDerived } from "@octet/kit/derive";
+ *
+ * export function main() {
+ *   assertDerived();
+ * }
+ * ```
+ */
+export function assertDerived(): void {
+  notTransformed("assertDerived");
+}

@@ -1,0 +1,131 @@
+import { readFileSync } from "node:fs";
+import { posix, resolve } from "node:path";
+import { type Problem, UserError } from "../../internal/errors.ts";
+import { isInside } from "../../internal/paths.ts";
+import { stripTypes } from "../program/strip_types.ts";
+import { Compiler } from "./compiler.ts";
+import { importedBy } from "./inputs.ts";
+import type { DeriveOptions } from "./options.ts";
+import { writeOutputFolder } from "./output_folder.ts";
+import { canonical, isDeclarationFile, isInstalled, isTypeScript } from "./root.ts";
+
+/** Options for {@linkcode buildProject}. Relative paths start from `root`. */
+export interface DeriveBuildOptions extends DeriveOptions {
+  /** The project's folder. */
+  root: string;
+  /** Where to write. The default is `dist`. */
+  outDir?: string;
+  /** The files to build, with the project's files that they import. By default, all. */
+  entries?: readonly string[];
+  /** The language to write. The default is `"js"`, with source maps. */
+  output?: "js" | "ts";
+}
+
+/** What a build did. */
+export interface DeriveBuildResult {
+  /** The folder that was written to. */
+  outDir: string;
+  /** The files in it that this build made, as paths from there. */
+  files: string[];
+  /** How many expressions were rewritten. */
+  rewrites: number;
+  /** What may not do what its author meant. */
+  warnings: Problem[];
+}
+
+/**
+ * Writes a project's transformed files to a folder, laid out as they are below its root. They run
+ * with no hook. If anything cannot be derived, it throws a `UserError` and writes nothing.
+ *
+ * @example
+ * ```ts
+ * import { buildProject } from "@octet/kit/derive/transform";
+ *
+ * const root = Deno.makeTempDirSync();
+ * Deno.writeTextFileSync(`${root}/main.ts`, "console.log({ x: 1 }.show());");
+ * const { files } = await buildProject({ root });
+ * console.assert(files.includes("main.js"));
+ * ```
+ */
+export async function buildProject(options: DeriveBuildOptions): Promise<DeriveBuildResult> {
+  const compiler = await Compiler.open(options);
+  const { layout } = compiler;
+  const outDir = canonical(resolve(layout.root, options.outDir ?? "dist"));
+  const sources = filesToBuild(compiler, outDir, options.entries);
+  let base = layout.root;
+  while (sources.some((file) => !isInside(base, file))) base = posix.dirname(base);
+
+  const asJs = options.output !== "ts";
+  const included = new Set(sources);
+  const renamed = (file: string): string => asJs ? file.replace(/(?<=\.[cm]?)tsx?$/, "js") : file;
+  const outputs = new Map<string, string | Uint8Array>();
+  const result = { outDir, rewrites: 0, warnings: [] as Problem[] };
+  const errors: Problem[] = [];
+  for (const file of sources) {
+    const path = posix.relative(base, renamed(file));
+    if (outputs.has(path)) {
+      errors.push({
+        file,
+        message: `Another file is also built as ${path}.`,
+        remedy: "Rename one.",
+      });
+    }
+    if (!/\.[cm]?[jt]sx?$/.test(file)) {
+      outputs.set(path, readFileSync(file));
+      continue;
+    }
+    const compiled = compiler.compile(
+      file,
+      (target) => included.has(target) ? renamed(target) : undefined,
+    );
+    const { body, generated } = compiled;
+    errors.push(...compiled.errors);
+    result.warnings.push(...compiled.warnings);
+    result.rewrites += compiled.rewrites.length;
+    if (!asJs || !isTypeScript(file)) {
+      // Generated code is JavaScript, which a type check would find fault with.
+      outputs.set(path, generated ? withoutTypeCheck(`${body.text}\n${generated}\n`) : body.text);
+      continue;
+    }
+    const { code, map } = stripTypes(body, generated, file, layout.setup.options);
+    const original = posix.relative(posix.dirname(`${outDir}/${path}`), file);
+    outputs.set(
+      path,
+      `${code}//# sourceMappingURL=${encodeURIComponent(posix.basename(path))}.map\n`,
+    );
+    outputs.set(`${path}.map`, JSON.stringify({ ...map, sources: [original] }));
+  }
+  if (errors.length > 0) throw new UserError(errors);
+  writeOutputFolder(outDir, outputs);
+  return { ...result, files: [...outputs.keys()].sort() };
+}
+
+function withoutTypeCheck(code: string): string {
+  return code.replace(/^(#!.*\n)?/, "$1// @ts-nocheck\n");
+}
+
+/** The entries and the local files that they import. Other packages stay imports. */
+function filesToBuild(compiler: Compiler, outDir: string, entries?: readonly string[]): string[] {
+  const { layout, program, macroFiles } = compiler;
+  if (isInside(outDir, layout.root)) {
+    throw new UserError({
+      message: "The output folder holds the project itself.",
+      file: outDir,
+      remedy: "Choose a folder of its own, such as dist.",
+    });
+  }
+  const starts = entries?.map((entry) => canonical(resolve(layout.root, entry))) ??
+    layout.files.filter((file) =>
+      isTypeScript(file) && !isInside(outDir, file) && !macroFiles.includes(file)
+    );
+  if (starts.length === 0) {
+    throw new UserError({ message: "There are no TypeScript files to build.", file: layout.root });
+  }
+  program.add(starts);
+  const { graph } = program;
+  const isLocal = (file: string): boolean =>
+    file in graph.imports && !isDeclarationFile(file) &&
+    (layout.isOwn(file) ||
+      isInside(layout.root, file) && !isInstalled(file.slice(layout.root.length)));
+  return [...importedBy(starts, graph)].filter((file) => starts.includes(file) || isLocal(file));
+}

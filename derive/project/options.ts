@@ -1,0 +1,13 @@
+import type { DeriveMacro } from "../model/type_info.ts";
+
+/** What the transform applies to. Each option replaces that of the `derive` section in the configuration. */
+export interface DeriveOptions {
+  /** The project's folder, which holds its deno.json, tsconfig.json or package.json, if any. */
+  root?: string;
+  /** Globs, from the root, of the files to transform. By default, all of the project's. */
+  include?: readonly string[];
+  /** Globs, from the root, of files to treat like dependencies. */
+  exclude?: readonly string[];
+  /** Macros for `@derive(...)`, or the paths of modules that export them. */
+  macros?: readonly (string | DeriveMacro)[];
+}

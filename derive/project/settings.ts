@@ -1,0 +1,58 @@
+import { join } from "node:path";
+import { UserError } from "../../internal/errors.ts";
+import { isRecord } from "../../internal/is_record.ts";
+import { parseJson } from "../../internal/json.ts";
+import { readTextIfExists } from "../../internal/read_file.ts";
+import { didYouMean } from "../../internal/suggest.ts";
+import { lineAt } from "../../internal/text.ts";
+import { CONFIG_FILES } from "./root.ts";
+
+/** The `derive` section of a configuration file. Paths and globs start from the project's root. */
+export interface Settings {
+  include?: readonly string[];
+  exclude?: readonly string[];
+  macros?: readonly string[];
+}
+
+/** A configuration file's content. */
+export type Manifest = Record<string, unknown>;
+
+const KEYS = ["include", "exclude", "macros"];
+
+/** Reads the configuration files in a folder, by name. */
+export function readManifests(root: string): Map<string, Manifest> {
+  const manifests = new Map<string, Manifest>();
+  for (const name of CONFIG_FILES) {
+    const file = join(root, name);
+    const text = readTextIfExists(file)?.text;
+    if (text === undefined) continue;
+    const manifest = parseJson(text, file) ?? {};
+    if (!isRecord(manifest)) throw new UserError({ message: "Expected a JSON object.", file });
+    checkSettings(manifest.derive, file, text);
+    manifests.set(name, manifest);
+  }
+  return manifests;
+}
+
+/** The first `derive` section among a project's configuration files. */
+export function settingsOf(manifests: ReadonlyMap<string, Manifest>): Settings {
+  return [...manifests.values()].find((manifest) => manifest.derive)?.derive ?? {};
+}
+
+function checkSettings(settings: unknown, file: string, text: string): void {
+  if (settings === undefined) return;
+  const fail = (key: string, message: string, remedy: string): never => {
+    const offset = text.indexOf(JSON.stringify(key), text.search(/"derive"\s*:\s*[^"\s]/));
+    throw new UserError({ message, remedy, file, line: lineAt(text, offset) });
+  };
+  const keys = `Its keys are ${KEYS.join(", ")}.`;
+  if (!isRecord(settings)) return fail("derive", `"derive" must be an object.`, keys);
+  for (const [key, value] of Object.entries(settings)) {
+    if (!KEYS.includes(key)) {
+      fail(key, `Unknown key "derive.${key}".`, didYouMean(key, KEYS) ?? keys);
+    }
+    if (!Array.isArray(value) || !value.every((item) => typeof item === "string" && item !== "")) {
+      fail(key, `"derive.${key}" must be a list of paths.`, `Write it as "${key}": ["src/..."].`);
+    }
+  }
+}

@@ -1,0 +1,140 @@
+/**
+ * The derive transform as a plugin for Vite, Rollup and Rolldown.
+ *
+ * @example
+ * ```ts
+ * import derive from "@octet/kit/derive/vite";
+ *
+ * export default { plugins: [derive()] };
+ * ```
+ *
+ * @module
+ */
+import process from "node:process";
+import { formatProblem, UserError } from "../internal/errors.ts";
+import type { DeriveOptions } from "./project/options.ts";
+import type { DeriveProject } from "./project/project.ts";
+import { canonical, findRoot, isInstalled, isTypeScript } from "./project/root.ts";
+
+export type { DeriveOptions };
+
+/** The part of Vite's plugin interface that this plugin fills. */
+export interface DeriveVitePlugin {
+  /** The plugin's name. */
+  name: string;
+  /** It has to see TypeScript before the types are stripped. */
+  enforce: "pre";
+}
+
+interface PluginContext {
+  addWatchFile(file: string): void;
+  warn(message: string): void;
+}
+
+interface DevServer {
+  watcher: { add(files: string[]): unknown };
+  moduleGraph: {
+    getModulesByFile(file: string): Set<unknown> | undefined;
+    invalidateModule(module: unknown): void;
+  };
+}
+
+/** What the dev server last got for a file. */
+interface Served {
+  source: string;
+  code: string | undefined;
+  dependencies: Set<string>;
+}
+
+/**
+ * Makes the plugin. The project is found from Vite's `root`.
+ *
+ * @example
+ * ```ts
+ * import derive from "@octet/kit/derive/vite";
+ *
+ * export default { plugins: [derive({ exclude: ["src/legacy"] })] };
+ * ```
+ */
+export default function derive(options: DeriveOptions = {}): DeriveVitePlugin {
+  let viteRoot: string | undefined;
+  let server: DevServer | undefined;
+  let opening: Promise<DeriveProject> | undefined;
+  const served = new Map<string, Served>();
+  const outdated = new Map<string, Promise<unknown[]>>();
+
+  async function open(): Promise<DeriveProject> {
+    const { openProject } = await import("./project/project.ts");
+    const folder = viteRoot ?? process.cwd();
+    return openProject({ ...options, root: options.root ?? findRoot(folder) ?? folder });
+  }
+
+  /** Invalidates just the modules whose output a change alters, so hot updates stay small. */
+  async function refresh(changed: string): Promise<unknown[]> {
+    const project = await opening?.catch(() => opening = undefined);
+    await project?.invalidate(changed);
+    if (!project || !server) return [];
+    const modules = [];
+    for (const [file, { source, code, dependencies }] of served) {
+      const isAffected = code === undefined || dependencies.has(changed) ||
+        changed.endsWith(".d.ts");
+      if (
+        file === changed || !isAffected ||
+        code !== undefined && code === codeOf(project, file, source)
+      ) continue;
+      modules.push(...server.moduleGraph.getModulesByFile(file) ?? []);
+    }
+    for (const module of modules) server.moduleGraph.invalidateModule(module);
+    return modules;
+  }
+
+  const plugin = {
+    name: "octet-derive",
+    enforce: "pre" as const,
+    configResolved(config: { root: string }): void {
+      viteRoot = config.root;
+    },
+    configureServer(devServer: DevServer): void {
+      server = devServer;
+    },
+    async transform(this: PluginContext, source: string, id: string) {
+      const [path = "", query = ""] = id.split("?");
+      const isAsset = /(?:^|&)(?:raw|url|(?:shared)?worker)(?:&|$)/.test(query);
+      if (id.startsWith("\0") || isAsset || !isTypeScript(path) || isInstalled(path)) return null;
+      const project = await (opening ??= open());
+      const file = canonical(path);
+      if (!project.includes(file)) return null;
+      served.set(file, { source, code: undefined, dependencies: new Set() });
+      // Rollup by itself cannot read TypeScript.
+      const output = viteRoot === undefined ? "js" : "ts";
+      const result = project.transform(file, { source, output });
+      for (const warning of result.warnings) this.warn(formatProblem(warning));
+      const watched = result.dependencies.filter((dependency) => !isInstalled(dependency));
+      if (server) {
+        served.set(file, { source, code: result.code, dependencies: new Set(watched) });
+        server.watcher.add(watched.filter((path) => !path.startsWith(`${viteRoot}/`)));
+      } else for (const dependency of watched) this.addWatchFile(dependency);
+      return result.changed || output === "js" ? { code: result.code, map: result.map } : null;
+    },
+    async watchChange(id: string): Promise<void> {
+      const modules = refresh(canonical(id));
+      outdated.set(id, modules);
+      await modules;
+    },
+    async handleHotUpdate({ file, modules }: { file: string; modules: unknown[] }) {
+      const others = await outdated.get(file) ?? [];
+      return others.length > 0 ? [...new Set([...modules, ...others])] : undefined;
+    },
+  };
+  return plugin;
+}
+
+function codeOf(project: DeriveProject, file: string, source: string): string | undefined {
+  try {
+    return project.transform(file, { source }).code;
+  } catch (error) {
+    // The module is then transformed again, which reports the error in its proper place.
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
