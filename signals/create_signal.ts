@@ -31,7 +31,7 @@ class WritableSignal<T> extends Readable<T> implements SignalNode {
   set value(value: T) {
     if (this.#key !== undefined) throw TypeError("This signal is locked");
     const current = this.current, max = this.#maxHistory;
-    if (!write(this, value)) return;
+    if (write(this, value) === false) return;
     if (max > 0) (this.#ring ??= [current])[this.version % max] = value;
     settle();
   }
@@ -41,7 +41,7 @@ class WritableSignal<T> extends Readable<T> implements SignalNode {
   }
 
   history(delta = 0): T[] | T | null {
-    if (!this.#maxHistory) {
+    if (this.#maxHistory === 0) {
       console.warn("History is deactivated for this signal.");
       return null;
     }

@@ -3,11 +3,11 @@
  * The dependency graph. A write pushes a "stale" mark down to the effects; a read pulls values up,
  * recomputing only the deriveds whose sources differ from what they saw. No walk recurses.
  *
- * Two habits are for speed. Conditions compare with `undefined`, `true` or
- * `false`, because a test of truthiness is slower. The hot helpers are not exported, because
- * unbundled code reaches every export, even its own, through a lookup.
+ * Two habits are for speed. Conditions compare with `undefined`, `true` or `false`, because a test
+ * of truthiness is slower. And helpers are exported only if they must be, because unbundled code
+ * reaches every export, even its own, through a lookup.
  */
-import type { Context, DerivedNode, Link, Reader, SignalNode, Source } from "./nodes.ts";
+import type { Context, DerivedNode, EffectNode, Link, Reader, SignalNode, Source } from "./nodes.ts";
 import { enqueue } from "./queue.ts";
 
 /** Stands where there is no value to compare with. It equals nothing, not even itself. */
@@ -28,11 +28,11 @@ export function activeContext(): Context {
   return active;
 }
 
-/** Calls `fn` in a context, by default outside all effects and with its reads untracked. */
-export function runIn<T>(fn: () => T, context: Context = {}, newRun = 0): T {
+/** Calls `fn` with its reads untracked, by default outside all effects. */
+export function runIn<T>(fn: () => T, context: Context = {}): T {
   const outer = active, outerRun = run;
   active = context;
-  run = newRun;
+  run = 0;
   try {
     return fn();
   } finally {
@@ -41,11 +41,16 @@ export function runIn<T>(fn: () => T, context: Context = {}, newRun = 0): T {
   }
 }
 
-/** Calls a reader's function, and makes what it reads its sources. */
-export function runTracked(node: Reader): unknown {
+/** Calls an effect's function, and makes what it reads its sources. */
+export function runTracked(node: EffectNode): unknown {
+  const outer = active, outerRun = run, fn = node.fn;
+  active = node.cursor = node;
+  run = ++lastRun;
   try {
-    return runIn(node.fn, node.cursor = node, ++lastRun);
+    return fn();
   } finally {
+    active = outer;
+    run = outerRun;
     dropUnread(node);
   }
 }
@@ -80,6 +85,7 @@ function track(source: Source): Link | undefined {
   return reader.cursor = link;
 }
 
+/** Records what a reader has seen of a source. */
 function note(link: Link | undefined, version: number, value: unknown): void {
   if (link === undefined) return;
   link.current = value;
@@ -124,22 +130,29 @@ export function trackWrites(node: SignalNode): void {
   note(track(node), node.version, NO_VALUE);
 }
 
-/** Gives a derived's value, or throws its error. `inBatch` holds back the effects of its writes. */
+/**
+ * Gives a derived's value, or throws its error. The deriveds on the way may write, so a read that
+ * may be outside a batch starts again through `inBatch`.
+ */
 export function readDerived(
   node: DerivedNode,
-  inBatch: (work: typeof refresh, node: DerivedNode) => unknown,
+  inBatch?: (work: typeof readDerived, node: DerivedNode) => unknown,
 ): unknown {
   // Linked first, so that a write made during the refresh reaches this reader.
   const link = track(node);
   if (node.busy === true) {
     // The link stays, out of date, so that the reader recovers when the cycle is gone.
     note(link, -1, NO_VALUE);
-    throw Error(`Derived cycle: ${node.name} reads itself`);
+    throw Error(`A derived is in a cycle: ${node.name}`);
   }
   if (node.version === 0 || needsCheck(node)) {
-    // A reader is in a batch already.
-    if (link === undefined) inBatch(refresh, node);
-    else refresh(node);
+    if (run === 0 && inBatch !== undefined) return inBatch(readDerived, node);
+    try {
+      beginCheck(node);
+      if (node.version === 0 || sourcesChanged(node) === true) evaluate(node);
+    } finally {
+      node.busy = false;
+    }
   }
   note(link, node.version, node.current);
   if (node.current === NO_VALUE) throw node.error;
@@ -161,19 +174,27 @@ export function write(source: SignalNode, value: unknown): boolean {
       note(link, source.version, value);
     }
   }
-  for (let link = source.readers; link !== undefined; link ??= branches.pop()) {
-    const node: Reader = link.reader;
-    link = link.readers;
-    if (node.id !== undefined) {
-      if (node !== writer) enqueue(node);
-    } else if (node.validAt !== mark) {
-      node.validAt = mark;
-      if (link !== undefined) branches.push(link);
-      link = node.readers;
-    }
-  }
+  markStale(source.readers, writer);
   if (writer !== undefined) expireMarks();
   return true;
+}
+
+/** Marks the deriveds below a list of readers, and queues the effects, apart from `writer`. */
+function markStale(link: Link | undefined, writer: Context | undefined): void {
+  for (; link !== undefined; link ??= branches.pop()) {
+    let node: Reader = link.reader;
+    link = link.readers;
+    while (node.id === undefined && node.validAt !== mark) {
+      node.validAt = mark;
+      const first: Link = node.readers!;
+      if (first.readers !== undefined) {
+        if (link !== undefined) branches.push(link);
+        link = first.readers;
+      }
+      node = first.reader;
+    }
+    if (node.id !== undefined && node !== writer) enqueue(node);
+  }
 }
 
 /** Lets marks pass stale deriveds again, to reach an effect that was left out of the queue. */
@@ -189,15 +210,6 @@ function needsCheck(node: DerivedNode): boolean {
 function beginCheck(node: DerivedNode): void {
   node.busy = true;
   node.validAt = node.readers !== undefined ? 0 : clock;
-}
-
-function refresh(node: DerivedNode): void {
-  try {
-    beginCheck(node);
-    if (node.version === 0 || sourcesChanged(node) === true) evaluate(node);
-  } finally {
-    node.busy = false;
-  }
 }
 
 /** Refreshes a reader's sources in reading order, and stops at the first that has changed. */
@@ -221,9 +233,9 @@ export function sourcesChanged(root: Reader): boolean {
       node.busy = false;
       node = link.reader as DerivedNode;
     }
-    const source = link.source, version = link.version;
-    changed = source.busy === true ||
-      source.version !== version && (source.version === version + 1 || differs(link));
+    // A busy source means a cycle, which evaluating its reader will report.
+    const changes = link.source.version - link.version;
+    changed = link.source.busy === true || changes !== 0 && (changes === 1 || differs(link));
     link = link.sources;
   }
 }
@@ -243,15 +255,23 @@ function isEqual(source: Source, a: unknown, b: unknown): boolean {
     (source.equals === undefined ? Object.is(a, b) : source.equals(a, b));
 }
 
+/** Repeats `runTracked` to save a stack frame: a first read nests this once for each level. */
 function evaluate(node: DerivedNode): void {
+  const outer = active, outerRun = run, fn = node.fn;
+  active = node.cursor = node;
+  run = ++lastRun;
   try {
-    const value = runTracked(node);
+    const value = fn();
     if (node.version !== 0 && isEqual(node, node.current, value)) return;
     node.current = value;
   } catch (error) {
     if (node.current === NO_VALUE && node.error === error) return;
     node.current = NO_VALUE;
     node.error = error;
+  } finally {
+    active = outer;
+    run = outerRun;
+    dropUnread(node);
   }
   node.version++;
 }

@@ -25,20 +25,12 @@ export function inBatch<Argument, T>(work: (argument: Argument) => T, argument?:
   }
 }
 
-/** Unless a batch is open, runs the queued effects, and then throws what was thrown meanwhile. */
+/**
+ * Unless a batch is open, runs the queued effects, and then throws what was thrown meanwhile. The
+ * effects queued during one round make up the next.
+ */
 export function settle(): void {
   if (batching === true) return;
-  batching = true;
-  try {
-    runQueue();
-  } finally {
-    batching = false;
-  }
-  if (errors.length) throw errors.length > 1 ? AggregateError(errors.splice(0)) : errors.pop();
-}
-
-/** The effects queued during one round make up the next. */
-function runQueue(): void {
   let suspects: Set<string> | undefined;
   for (let round = 0, next; (next = takeQueue()) !== undefined; round++) {
     while (next !== undefined) {
@@ -46,18 +38,23 @@ function runQueue(): void {
       next = effect.next;
       effect.next = undefined;
       effect.queued = false;
+      // The members of a cycle take turns, so no single round names them all.
       if (round > MAX_ROUNDS / 2) (suspects ??= new Set()).add(` ${effect.name}`);
+      batching = true;
       try {
         if (round < MAX_ROUNDS) update(effect);
       } catch (error) {
         errors.push(error);
+      } finally {
+        batching = false;
       }
     }
     if (round === MAX_ROUNDS) {
       expireMarks();
-      errors.push(Error(`Effect cycle after 100 rounds:${[...suspects!]}`));
+      errors.push(Error(`An effect is in a cycle:${[...suspects!]}`));
     }
   }
+  if (errors.length > 0) throw errors.length > 1 ? AggregateError(errors.splice(0)) : errors.pop();
 }
 
 function update(effect: EffectNode): void {

@@ -1,0 +1,33 @@
+/** The little that pluck uses of a DOM: what browsers, linkedom, deno_dom and domino all have. */
+
+export interface DomNode {
+  readonly nodeType: number;
+  readonly localName: string;
+  readonly childNodes: Iterable<DomNode>;
+  readonly firstChild: DomNode | null;
+  readonly nextSibling: DomNode | null;
+  /** Used only in a browser's own page, as is `nextElementSibling`. */
+  readonly firstElementChild: DomNode | null;
+  readonly nextElementSibling: DomNode | null;
+  readonly content: DomNode;
+  innerHTML: string;
+  cloneNode(deep: true): DomNode;
+  appendChild(node: DomNode): unknown;
+  getAttribute(name: string): string | null;
+  removeAttribute(name: string): void;
+}
+
+export interface DomDocument {
+  createElement(name: "template"): DomNode;
+  importNode(node: DomNode, deep: true): DomNode;
+  /** Used only in a browser's own page, or for custom elements if it is there. */
+  adoptNode(node: DomNode): DomNode;
+  readonly defaultView?: { readonly customElements?: Registry } | null;
+}
+
+export interface Registry {
+  upgrade(node: DomNode): void;
+}
+
+export const isElement = (node: DomNode): boolean => node.nodeType === 1;
+export const isTemplate = (node: DomNode): boolean => node.localName === "template";

@@ -1,0 +1,66 @@
+/** Turns HTML or a node into a template, and makes its instances. */
+import { check } from "./check.ts";
+import { defaultDocument, defaultMapper } from "./defaults.ts";
+import { type DomDocument, type DomNode, isElement, isTemplate } from "./dom.ts";
+import { recordRoutes } from "./routes.ts";
+import type { PluckDocument, PluckTemplate } from "./types.ts";
+
+/** The options, without the type parameters that only the result's type needs. */
+export interface Settings {
+  attribute?: string;
+  mapNode?: (node: never) => unknown;
+  document?: PluckDocument;
+  fragment?: boolean;
+  strip?: boolean;
+}
+
+/** With `once`, a node other than a `<template>` is its own only instance. */
+export function makeTemplate(source: unknown, {
+  attribute = "data-pluck",
+  mapNode = defaultMapper,
+  document: given = defaultDocument ?? globalThis.document,
+  fragment,
+  strip,
+}: Settings = {}, once?: boolean): PluckTemplate<object> {
+  const document = given as DomDocument;
+  let root = source as DomNode;
+  check(typeof source === "string" || root?.nodeType, "template must be a string or a node");
+  check(typeof attribute === "string", "attribute must be a string");
+  check(!mapNode || typeof mapNode === "function", "mapNode must be a function");
+
+  const inPlace = once && root.nodeType && !isTemplate(root);
+  if (!inPlace) root = inertCopy(source as DomNode | string, document);
+  if (!isElement(root)) root = rootOf(root, fragment);
+
+  const isPage = given === globalThis.document && globalThis.customElements;
+  const [pluckFrom, hasCustomElement] = recordRoutes(
+    root,
+    attribute,
+    mapNode,
+    strip,
+    isPage,
+  );
+  if (inPlace) return { instance: () => pluckFrom(root) };
+  // Adopting a clone leaves custom elements to be upgraded later, and browsers do it faster.
+  if (isPage || hasCustomElement && "adoptNode" in given) {
+    const registry = hasCustomElement ? document.defaultView?.customElements : undefined;
+    return { instance: () => pluckFrom(document.adoptNode(root.cloneNode(true)), registry) };
+  }
+  return { instance: () => pluckFrom(document.importNode(root, true)) };
+}
+
+/** A private copy of the source as a template's content, where nothing loads or upgrades. */
+function inertCopy(source: DomNode | string, document: DomDocument): DomNode {
+  check(document?.createElement, "pass a document, or import @octet/kit/pluck/server");
+  const template = document.createElement("template");
+  if (typeof source === "string") template.innerHTML = source;
+  else template.content.appendChild((isTemplate(source) ? source.content : source).cloneNode(true));
+  return template.content;
+}
+
+function rootOf(content: DomNode, fragment: boolean | undefined): DomNode {
+  const elements = [...content.childNodes].filter(isElement);
+  check(elements[0], "template has no element");
+  check(fragment || !elements[1], "template has several root elements: pass fragment: true");
+  return fragment ? content : elements[0];
+}
