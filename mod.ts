@@ -5,4 +5,5 @@
  */
 export { UserError } from "./internal/errors.ts";
 export * from "./signals/mod.ts";
+export * from "./pluck/mod.ts";
 export * from "./links/mod.ts";

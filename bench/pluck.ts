@@ -58,5 +58,12 @@ export default async function (): Promise<Comparison[]> {
     await browser.close();
   }
   const ours = await minGzipSize('export * from "@octet/kit/pluck";');
-  return [...rows, { what: "min+gzip", unit: "B", ours, against: "budget", theirs: 1000, atMost: 1 }];
+  return [...rows, {
+    what: "min+gzip",
+    unit: "B",
+    ours,
+    against: "budget",
+    theirs: 1000,
+    atMost: 1,
+  }];
 }
