@@ -1,7 +1,6 @@
-import type { SYNTAX_KINDS } from "./generated/kinds.ts";
+import type { SyntaxKind } from "./generated/syntax_kind.ts";
 
-/** The name of a SwiftSyntax node type, such as `FunctionDeclSyntax`. A token is `TokenSyntax`. */
-export type SyntaxKind = typeof SYNTAX_KINDS[number];
+export type { SyntaxKind };
 
 /** A place in the source. Nodes that start or end at the same place share one object. */
 export interface SourcePosition {

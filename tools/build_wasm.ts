@@ -36,14 +36,22 @@ export const PARSER_BINARY: string =
 `;
 }
 
-function kindsModule(): string {
-  const names = Object.values(Node).filter((name) => typeof name === "string");
-  return `${HEADER}
-/** The name of each kind of node, by the number that the parser gives it. */
-export const SYNTAX_KINDS = [
-${names.map((name) => `  "${name}Syntax",\n`).join("")}] as const;
+const KINDS = Object.values(Node).filter((name) => typeof name === "string")
+  .map((name) => `"${name}Syntax"`);
+
+const KIND_TYPE_MODULE = `${HEADER}
+/** The name of a SwiftSyntax node type, such as \`FunctionDeclSyntax\`. A token is \`TokenSyntax\`. */
+export type SyntaxKind =
+${KINDS.map((kind) => `  | ${kind}`).join("\n")};
 `;
-}
+
+const KIND_LIST_MODULE = `${HEADER}import type { SyntaxKind } from "./syntax_kind.ts";
+
+/** The name of each kind of node, by the number that the parser gives it. */
+export const SYNTAX_KINDS: readonly SyntaxKind[] = [
+${KINDS.map((kind) => `  ${kind},`).join("\n")}
+];
+`;
 
 const program = command({
   summary: "Compile the Swift parser to WebAssembly, and embed it in swift_ast/generated.",
@@ -52,7 +60,11 @@ const program = command({
   },
   async run({ options }): Promise<void> {
     const binary = await compile();
-    const modules = { "binary.ts": binaryModule(binary), "kinds.ts": kindsModule() };
+    const modules = {
+      "binary.ts": binaryModule(binary),
+      "syntax_kind.ts": KIND_TYPE_MODULE,
+      "kinds.ts": KIND_LIST_MODULE,
+    };
     for (const [name, text] of Object.entries(modules)) {
       const file = join(MODULE, "generated", name);
       if (readTextIfExists(file)?.text === text) continue;

@@ -1,7 +1,8 @@
 // Generated from swift_ast/assembly by `deno task build:wasm`. Do not edit.
+import type { SyntaxKind } from "./syntax_kind.ts";
 
 /** The name of each kind of node, by the number that the parser gives it. */
-export const SYNTAX_KINDS = [
+export const SYNTAX_KINDS: readonly SyntaxKind[] = [
   "TokenSyntax",
   "ABIAttributeArgumentsSyntax",
   "AccessorBlockSyntax",
@@ -270,4 +271,4 @@ export const SYNTAX_KINDS = [
   "WhileStmtSyntax",
   "WildcardPatternSyntax",
   "YieldStmtSyntax",
-] as const;
+];

@@ -5,7 +5,7 @@ import { Context } from "./context";
 import { at, complainOfMissing, take, token } from "./cursor";
 import { parseSimpleString } from "./literals";
 import { close, expectOpen, open } from "./nesting";
-import { expect, expectLabel, findLineBreak, missing, skipUnexpected } from "./recovery";
+import { endsLine, expect, expectLabel, missing, skipUnexpected } from "./recovery";
 import { Rule } from "./rules";
 
 /** Parses `#if … #endif`, with `parseBody` for what each clause holds. */
@@ -36,7 +36,9 @@ function parseCondition(): void {
 }
 
 function endDirectiveLine(): void {
-  skipUnexpected(findLineBreak(token));
+  let end = token;
+  while (!endsLine(end)) end = end.afterGroup;
+  skipUnexpected(end);
 }
 
 export function parseSourceLocation(): void {

@@ -47,7 +47,7 @@ export function ascend(): void {
 }
 
 function deepen(end: Token): void {
-  if (++nesting > MAX_NESTING && token !== end) giveUp(end);
+  if (++nesting > MAX_NESTING) giveUp(end);
 }
 
 /** Takes the opening bracket at the cursor, and gives it, for `close`. */

@@ -39,10 +39,9 @@ export function isCloser(kind: T): bool {
   return kind === T.RightParen || kind === T.RightSquare || kind === T.InterpolationClose;
 }
 
-/** The first token of the next line, unless the brackets around this one close sooner. */
-export function findLineBreak(from: Token): Token {
-  while (!from.startsLine && !isBoundary(from) && !isCloser(from.kind)) from = from.afterGroup;
-  return from;
+/** Whether a token starts the next line, or closes the brackets around this one. */
+export function endsLine(candidate: Token): bool {
+  return candidate.startsLine || isBoundary(candidate) || isCloser(candidate.kind);
 }
 
 export function findEndOfFile(): Token {

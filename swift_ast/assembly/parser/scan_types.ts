@@ -4,6 +4,7 @@ import { Char } from "../lexer/characters";
 import { NONE, T, Token, Trait } from "../lexer/token";
 import { MAX_NESTING } from "../limits";
 import { hasText } from "../source";
+import { closesManyAngles } from "./deep_angles";
 
 /** Attributes of types that never take arguments, so that a `(` after them begins the type. */
 export const BARE_TYPE_ATTRIBUTES =
@@ -12,12 +13,17 @@ export const BARE_TYPE_ATTRIBUTES =
 /** A level of nesting takes up to two scans, as in `[[T]]` and `() -> [T]`. */
 const MAX_DEPTH = 2 * MAX_NESTING + 8;
 let depth = 0;
+/** The token at which the latest scan was cut short by that limit, or `NONE`. */
+let cutAt: Token = NONE;
 
 export function scanType(from: Token): Token {
   if (from.kind === T.PoundIf) return NONE; // Its memo is about attributes.
   const known = from.memo;
   if (known !== null) return known;
-  if (depth === MAX_DEPTH) return NONE;
+  if (depth === MAX_DEPTH) {
+    cutAt = from;
+    return NONE;
+  }
   depth++;
   let next = scanTypeBody(scanTypePrefixes(from.kind === T.Repeat ? from.next : from));
   const arrow = scanEffects(next);
@@ -168,7 +174,10 @@ function scanGenericArguments(angle: Token): Token {
 /** Whether a token after a name in an expression opens generic arguments, and is no comparison. */
 export function opensGenericArguments(angle: Token): bool {
   if (!angle.isOperatorFrom(Char.Less) || hasText(angle.start, "<>")) return false;
+  cutAt = NONE;
   const next = scanGenericArguments(angle);
+  // The parser then reports the nesting.
+  if (cutAt.exists) return closesManyAngles(cutAt);
   switch (next.kind) {
     case T.RightParen:
     case T.InterpolationClose:
@@ -211,7 +220,7 @@ export function scanAttribute(sign: Token): Token {
   let next = scanTypeName(name, name.kind === T.Rethrows);
   while (next.kind === T.Period) next = scanTypeName(next.next, true);
   const hasArguments = opensAttributeArguments(next) && !name.isOneOf(BARE_TYPE_ATTRIBUTES);
-  return hasArguments ? next.afterGroup : next;
+  return hasArguments ? next.partner.next : next;
 }
 
 /** After a space, a `(` is taken for misplaced arguments only if a declaration follows them. */

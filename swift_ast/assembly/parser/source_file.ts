@@ -6,6 +6,7 @@ import { parseIfOrSwitch } from "./branches";
 import { Context } from "./context";
 import { accept, startAt, take } from "./cursor";
 import { parseDeclaration } from "./declarations";
+import { resetDeepAngles } from "./deep_angles";
 import { parseExpression } from "./expressions";
 import { parseItems } from "./items";
 import { resetNesting } from "./nesting";
@@ -26,6 +27,7 @@ Rule.declaration = parseDeclaration;
 export function parseSourceFile(first: Token): void {
   startAt(first);
   resetNesting();
+  resetDeepAngles();
   const start = mark();
   accept(T.Shebang);
   parseItems(Context.Plain);

@@ -2,7 +2,7 @@
 import { NONE, T, Token, Trait } from "../lexer/token";
 import { MAX_NESTING } from "../limits";
 import { Context, within } from "./context";
-import { findLineBreak } from "./recovery";
+import { endsLine } from "./recovery";
 import { scanAttribute } from "./scan_types";
 
 /** More modifiers than any declaration has. It keeps a long run of such words linear. */
@@ -21,13 +21,20 @@ export function opensAttributeDirective(directive: Token): bool {
   return directive.kind === T.PoundIf && scanAttributeDirective(directive, 0).exists;
 }
 
+/** Fails at a second `#if` on the line, so that a line full of them is not scanned for each. */
+function scanDirectiveLine(directive: Token): Token {
+  let next = directive.next;
+  for (; !endsLine(next); next = next.afterGroup) if (next.kind === T.PoundIf) return NONE;
+  return next;
+}
+
 function scanAttributeDirective(directive: Token, depth: i32): Token {
   const known = directive.memo;
   if (known !== null) return known;
   let next = directive;
   let sawAttribute = false;
   do {
-    next = findLineBreak(next.next);
+    next = scanDirectiveLine(next);
     while (next.kind === T.At || next.kind === T.PoundIf) {
       if (next.kind === T.At) next = scanAttribute(next);
       else next = depth < MAX_NESTING ? scanAttributeDirective(next, depth + 1) : NONE;
@@ -149,7 +156,7 @@ export function skipDirectiveLines(from: Token, lastKind: T): Token {
     count <= MAX_NESTING && from.kind >= T.PoundIf && from.kind <= lastKind;
     count++
   ) {
-    from = findLineBreak(from.next);
+    from = scanDirectiveLine(from);
   }
   return from;
 }

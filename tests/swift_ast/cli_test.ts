@@ -1,0 +1,113 @@
+import assert from "node:assert/strict";
+import { parseSwiftAstSync } from "../../swift_ast/mod.ts";
+import { legacyCodePage, SAVED_FORMS } from "../support/encodings.ts";
+import { tempDir } from "../support/files.ts";
+import { runTask } from "../support/process.ts";
+
+const CART = 'struct Cart {\n  let größe: Int\n  func pay() { log?.track("paid", total: 2) }\n}\n';
+const BROKEN = 'let a = 1\n\tlet b = f("語" 22)\n';
+
+const cwd = tempDir({
+  "App/Café Cart.swift": CART,
+  "App/Long.SWIFT": "f(1)\n".repeat(700),
+  "App/.build/Skipped.swift": BROKEN,
+  "App/notes.txt": "",
+  "Broken.swift": BROKEN,
+  "Legacy.swift": legacyCodePage(CART),
+  "Empty/notes.txt": "",
+});
+const swiftAst = (args, options) => runTask("swift-ast", args, { cwd, ...options });
+
+Deno.test("one file gives its tree as indented JSON, even if it is broken", async () => {
+  for (
+    const [file, source] of [["App/Long.SWIFT", "f(1)\n".repeat(700)], ["Broken.swift", BROKEN]]
+  ) {
+    const stdout = `${JSON.stringify(parseSwiftAstSync(source), null, 2)}\n`;
+    assert.deepEqual(await swiftAst([file]), { code: 0, stdout, stderr: "" });
+  }
+});
+
+Deno.test("standard input is read, and offsets can be bytes", async () => {
+  const { stdout } = await swiftAst(["--offsets", "utf8"], { input: CART });
+  assert.deepEqual(JSON.parse(stdout), parseSwiftAstSync(CART, { offsets: "utf8" }));
+});
+
+Deno.test("a folder gives a line for each Swift file, and a bad path stops no other", async () => {
+  const { code, stdout, stderr } = await swiftAst(["Absent.swift", "Legacy.swift", "Empty", "App"]);
+  const lines = stdout.trimEnd().split("\n").map((line) => JSON.parse(line));
+  assert.deepEqual(lines.map(({ file }) => file), ["App/Café Cart.swift", "App/Long.SWIFT"]);
+  assert.deepEqual(lines[0], { file: "App/Café Cart.swift", ...parseSwiftAstSync(CART) });
+  assert.match(
+    stderr,
+    /Absent.swift: No such file[^]*Legacy.swift:2: .*code page[^]*Empty: .*no .swift/,
+  );
+  assert.equal(code, 1);
+});
+
+Deno.test("--tree prints an outline", async () => {
+  const { stdout } = await swiftAst(["--tree", "-"], { input: "var a" });
+  assert.deepEqual(stdout.split("\n").slice(2, 6), [
+    "    CodeBlockItem 1:1-1:6",
+    "      VariableDecl a 1:1-1:6",
+    '        "var"',
+    "        PatternBindingList 1:5-1:6",
+  ]);
+});
+
+Deno.test("--symbols is the same however the file was saved", async () => {
+  const saved = tempDir(
+    Object.fromEntries(Object.entries(SAVED_FORMS).map(([form, save]) => [form, save(CART)])),
+  );
+  const forms = Object.keys(SAVED_FORMS);
+  const { stdout } = await swiftAst(["--symbols", ...forms], { cwd: saved });
+  const listing = (file) =>
+    `${file}:1:1: struct Cart\n${file}:2:3: variable Cart.größe: Int\n${file}:3:3: method Cart.pay\n`;
+  assert.equal(stdout, forms.map(listing).join(""));
+});
+
+Deno.test("--calls lists arguments and the enclosing function", async () => {
+  const { stdout } = await swiftAst(["--calls", "track", "App"]);
+  assert.equal(stdout, 'App/Café Cart.swift:3:16: log?.track("paid", total: 2) in Cart.pay\n');
+  const [call] = JSON.parse((await swiftAst(["--calls", "track", "--json", "App"])).stdout);
+  assert.deepEqual([call.file, call.receiver, call.enclosing, call.args[1].label], [
+    "App/Café Cart.swift",
+    "log",
+    "Cart.pay",
+    "total",
+  ]);
+});
+
+Deno.test("--check shows the line, and fails", async () => {
+  for (const [offsets, column] of [["utf16", 16], ["utf8", 18]]) {
+    assert.deepEqual(await swiftAst(["--check", "--offsets", offsets, "Broken.swift", "App"]), {
+      code: 1,
+      stdout:
+        `Broken.swift:2:${column}: error: Expected ','\n  2 | \tlet b = f("語" 22)\n    | \t               ^\n`,
+      stderr: "1 syntax error in 3 files.\n",
+    });
+  }
+  assert.deepEqual(await swiftAst(["--check", "App"]), {
+    code: 0,
+    stdout: "",
+    stderr: "No syntax errors in 2 files.\n",
+  });
+});
+
+Deno.test("--check keeps control characters off the terminal, and long lines short", async () => {
+  const { stdout } = await swiftAst(["--check"], { input: `${"a + ".repeat(500)}"\x1b[2J"` });
+  assert.match(stdout, /…[ a+]* "\\u001b\[2J"/);
+  assert.ok(stdout.length < 400 && !stdout.includes("\x1b"));
+});
+
+Deno.test("no input, and two views at once, are usage errors", async () => {
+  for (
+    const [args, message] of [[[], /nothing to parse/], [
+      ["--tree", "--check", "App"],
+      /cannot be combined/,
+    ]]
+  ) {
+    const { code, stderr } = await swiftAst(args);
+    assert.match(stderr, message);
+    assert.equal(code, 2);
+  }
+});
