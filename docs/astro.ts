@@ -28,7 +28,8 @@ export type { InterfaceStrings } from "./theme/strings/types.ts";
  * ```ts
  * import docs from "@octet/kit/docs/astro";
  *
- * export default { site: "https://example.com", integrations: [docs({ site: { title: "Acme" } })] };
+ * // In astro.config.mjs: defineConfig({ integrations })
+ * const integrations = [docs({ site: { title: "Acme" } })];
  * ```
  */
 export default function docs(config: DocsConfig = {}): DocsIntegration {

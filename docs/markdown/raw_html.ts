@@ -44,7 +44,11 @@ export async function settleRawHtml(tree: Root): Promise<void> {
   const part: Root = { type: "root", children: tree.children.slice(first, first + count) };
   const { fromHtml } = await import("hast-util-from-html");
   const parsed = fromHtml(toHtml(part, { allowDangerousHtml: true }), { fragment: true });
-  eachElement(parsed, (node) => void delete node.position);
+  eachElement(parsed, (node) => {
+    delete node.position;
+    // No end tag closes this one, so it would take the rest of the document with it.
+    if (node.tagName === "plaintext") node.tagName = "pre";
+  });
   const after = tree.children.slice(first + count);
   tree.children = [...tree.children.slice(0, first), ...parsed.children, ...after];
 }

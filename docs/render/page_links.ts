@@ -102,10 +102,12 @@ export class PageLinks {
     const path = decodePath(written.replace(/[?#].*/s, ""));
     if (!MARKDOWN_FILE.test(path) || this.problems.length >= 10) return undefined;
     const { name, scope } = this.#page;
-    const names = new Map(
-      [...scope.pages.values()].map((page) => [posix.basename(page.name), page]),
-    );
-    const match = names.get(closest(posix.basename(path), names.keys()) ?? "");
+    const stem = (file: string): string => posix.parse(file).name;
+    const others = [...scope.pages.values()].filter((page) => page !== this.#page);
+    const names = new Map(others.map((page) => [stem(page.name), page]));
+    // Any one letter is a slip away from any other, and every folder may have an index.
+    const isTelling = stem(path).length > 2 && stem(path) !== "index";
+    const match = isTelling ? names.get(closest(stem(path), names.keys()) ?? "") : undefined;
     return match &&
       `Did you mean "${posix.relative(posix.dirname(`/${name}`), `/${match.name}`)}"?`;
   }

@@ -1,5 +1,6 @@
 /** Starts Pagefind's program through its client, and turns each way that can fail into an error. */
-import { spawnSync } from "node:child_process";
+import { type ChildProcess, spawnSync } from "node:child_process";
+import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { chmodSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import process from "node:process";
@@ -8,50 +9,66 @@ import { errorMessage, UserError } from "../../internal/errors.ts";
 /** Pagefind's client. */
 export type Pagefind = typeof import("pagefind");
 
-// The client has one process for all its users, which the last to leave stops.
-let users = 0;
-const waiting = new Set<(error: Error) => void>();
+/** The client has one program for all its users, which the last to leave stops. */
+interface Service {
+  users: number;
+  /** Rejects if the program dies, when its client would never answer. */
+  death: Promise<never>;
+  stopListening(): void;
+}
+
+let service: Service | undefined;
 
 /** Gives the client. Each call needs one of {@linkcode releasePagefind}. */
 export async function acquirePagefind(): Promise<Pagefind> {
   const pagefind = await import("pagefind");
-  const { PAGEFIND_EXTENDED_BINARY_PATH, PAGEFIND_BINARY_PATH } = process.env;
-  const program = PAGEFIND_EXTENDED_BINARY_PATH || PAGEFIND_BINARY_PATH || installedProgram();
-  if (program && users === 0) {
-    // The client would print a stack trace for a program that it cannot start.
-    const { error, status } = spawnSync(program, ["--version"], { stdio: "ignore" });
-    if (error || status !== 0) throw unavailable(error ?? `${program} exited with ${status}`);
-  }
-  users++;
+  service ??= prepareService();
+  service.users++;
   return pagefind;
 }
 
 /** Stops Pagefind's program, unless it has another user. */
 export async function releasePagefind(pagefind: Pagefind): Promise<void> {
-  if (--users === 0) await pagefind.close();
+  if (!service || --service.users > 0) return;
+  service.stopListening();
+  service = undefined;
+  await pagefind.close();
 }
 
 /** Awaits the client's response, and throws if it holds errors or can no longer come. */
 export async function answer<T extends { errors: string[] }>(ask: () => Promise<T>): Promise<T> {
-  let abandon!: (error: Error) => void;
-  const abandoned = new Promise<never>((_, reject) => abandon = reject);
-  if (waiting.size === 0) process.on("beforeExit", giveUp);
-  waiting.add(abandon);
   try {
-    const response = await Promise.race([ask(), abandoned]);
+    // Asking once the service is released would start a program that nobody stops.
+    if (!service) throw new Error("it was closed");
+    const response = await Promise.race([ask(), service.death]);
     if (response.errors.length > 0) throw new Error(response.errors.join("; "));
     return response;
   } catch (cause) {
     throw unavailable(cause);
-  } finally {
-    waiting.delete(abandon);
-    if (waiting.size === 0) process.off("beforeExit", giveUp);
   }
 }
 
-/** If the program dies, its client never answers, and our process would end as if all were well. */
-function giveUp(): void {
-  for (const reject of waiting) reject(new Error("its program stopped"));
+function prepareService(): Service {
+  const { PAGEFIND_EXTENDED_BINARY_PATH, PAGEFIND_BINARY_PATH } = process.env;
+  const program = PAGEFIND_EXTENDED_BINARY_PATH || PAGEFIND_BINARY_PATH || installedProgram();
+  if (program) {
+    // The client would print a stack trace for a program that it cannot start.
+    const { error, status } = spawnSync(program, ["--version"], { stdio: "ignore" });
+    if (error || status !== 0) throw unavailable(error ?? `${program} exited with ${status}`);
+  }
+
+  let die: (error: Error) => void;
+  const death = new Promise<never>((_, reject) => die = reject);
+  death.catch(() => {});
+  // The client keeps its child process to itself; this channel is the only way to it.
+  const watch = (message: unknown): void => {
+    const child = (message as { process: ChildProcess }).process;
+    child.on("exit", (code, signal) => {
+      if (child.spawnargs.includes("--service")) die(new Error(`it ended with ${signal ?? code}`));
+    });
+  };
+  subscribe("child_process", watch);
+  return { users: 0, death, stopListening: () => unsubscribe("child_process", watch) };
 }
 
 /** The program that the client will pick. A self-extracting binary may unpack it without its mode. */

@@ -80,8 +80,8 @@ async function bind(server: Server, chosen: number | undefined): Promise<void> {
 export function requestedPath(url: string, base: string): string | undefined {
   const path = decodePath(url.replace(/[?#].*/s, ""));
   const prefix = decodePath(base);
-  const climbs = /(^|\/)\.\.(\/|$)|\/\/|[\\\0]/.test(path);
-  return path.startsWith(prefix) && !climbs ? path.slice(prefix.length) : undefined;
+  const isUnfit = /(^|\/)\.\.(\/|$)|\/\/|[\\\0]|[^/]{256}/.test(path);
+  return path.startsWith(prefix) && !isUnfit ? path.slice(prefix.length) : undefined;
 }
 
 /** Sends a file, with the type that its name tells. */

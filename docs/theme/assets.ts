@@ -8,7 +8,7 @@ import { copyButtons } from "./browser/copy.ts";
 import { followHeadings } from "./browser/contents.ts";
 import { menus, openSearch } from "./browser/menus.ts";
 import { searchDialog } from "./browser/search.ts";
-import { excerptNodes, hitItem } from "./browser/search_hits.ts";
+import { excerptNodes, hitItem, isRealMatch } from "./browser/search_hits.ts";
 import { completeSidebar } from "./browser/sidebar.ts";
 import { themeMenu } from "./browser/theme.ts";
 import { scriptOf } from "./script.ts";
@@ -50,7 +50,7 @@ export function themeFor({ settings, routes }: Site, withSearch: boolean): Theme
   });
   const favicon = site?.favicon ?? OWN_FAVICONS.find((name) => routes.has(name));
   const parts = [menus, themeMenu, copyButtons, followHeadings, completeSidebar, openSearch];
-  const searchHelpers = [unspacedLetter, toPairs, fromPairs, hitItem, excerptNodes];
+  const searchHelpers = [unspacedLetter, toPairs, fromPairs, isRealMatch, hitItem, excerptNodes];
   return {
     files,
     styles: [publish("theme.css", THEME_CSS), ...custom],

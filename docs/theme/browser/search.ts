@@ -1,5 +1,5 @@
 import { toPairs } from "../../search/unspaced.ts";
-import { hitItem, type PagefindResult } from "./search_hits.ts";
+import { hitItem, isRealMatch, type PagefindResult } from "./search_hits.ts";
 
 interface Pagefind {
   search(query: string): Promise<{ results: { data(): Promise<PagefindResult> }[] }>;
@@ -8,6 +8,7 @@ interface Pagefind {
 /** Works the search dialog. It runs once, when the dialog is first opened. */
 export function searchDialog(): void {
   const HITS = 8;
+  const MAX_READ = 32;
   const DEBOUNCE_MS = 120;
   const dialog = document.querySelector<HTMLDialogElement>("dialog.search")!;
   const input = dialog.querySelector("input")!;
@@ -32,18 +33,30 @@ export function searchDialog(): void {
     return instance;
   });
 
+  const find = async (terms: string): Promise<{ pages: PagefindResult[]; total: number }> => {
+    const { results } = await (await engine).search(terms);
+    const pages: PagefindResult[] = [];
+    let read = 0;
+    while (pages.length < HITS && read < Math.min(results.length, MAX_READ)) {
+      const batch = await Promise.all(results.slice(read, read + HITS).map((one) => one.data()));
+      pages.push(...batch.filter((page) => isRealMatch(page, terms)));
+      read += batch.length;
+    }
+    return {
+      pages: pages.slice(0, HITS),
+      total: pages.length < read ? pages.length : results.length,
+    };
+  };
+
   const search = async (): Promise<void> => {
     const query = input.value.trim();
     let items: Element[] = [];
     let message = "";
     try {
-      const { results } = query
-        ? await (await engine).search(toPairs(query, true))
-        : { results: [] };
-      const pages = await Promise.all(results.slice(0, HITS).map((result) => result.data()));
-      items = pages.map((page) => hitItem(page, query));
       if (query) {
-        message = results.length > 0 ? count!.replace("{count}", `${results.length}`) : none!;
+        const { pages, total } = await find(toPairs(query, true));
+        items = pages.map((page) => hitItem(page, query));
+        message = total > 0 ? count!.replace("{count}", `${total}`) : none!;
       }
     } catch {
       message = failed!;

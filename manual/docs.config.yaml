@@ -1,0 +1,3 @@
+site:
+  title: Octet
+  description: Eight standalone TypeScript modules in one package.
