@@ -4,7 +4,7 @@
  *
  * @module
  */
-import { relative } from "node:path";
+import { posix, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { formatProblem, UserError } from "../internal/errors.ts";
 import { plural } from "../internal/plural.ts";
@@ -34,6 +34,7 @@ export type { InterfaceStrings } from "./theme/strings/types.ts";
  */
 export default function docs(config: DocsConfig = {}): DocsIntegration {
   let project: LoadOptions;
+  const ownPages = new Set<string>();
   let stop: (() => void) | undefined;
   return {
     name: "@octet/kit/docs",
@@ -41,9 +42,15 @@ export default function docs(config: DocsConfig = {}): DocsIntegration {
       "astro:config:done": ({ config: astro }) => {
         project = projectOf(config, astro);
       },
+      "astro:routes:resolved": ({ routes }) => {
+        ownPages.clear();
+        for (const { origin, pathname } of routes) {
+          if (origin === "project" && pathname) ownPages.add(posix.join(pathname, "/"));
+        }
+      },
       "astro:server:setup": async ({ server, logger }) => {
         stop?.();
-        stop = await serve(project, server, logger);
+        stop = await serve(project, ownPages, server, logger);
       },
       "astro:server:done": () => stop?.(),
       "astro:build:done": async ({ dir, logger }) => {
@@ -77,6 +84,7 @@ function projectOf(config: DocsConfig, astro: AstroConfigPart): LoadOptions {
 
 async function serve(
   project: LoadOptions,
+  ownPages: ReadonlySet<string>,
   server: AstroDevServerPart,
   logger: AstroLoggerPart,
 ): Promise<() => void> {
@@ -88,6 +96,7 @@ async function serve(
   });
   server.middlewares.use((request, response, next) => {
     // By now Astro has cut the base path off `url`.
+    if (ownPages.has(posix.join("/", request.url?.split("?")[0] ?? "", "/"))) return next();
     const url = request.originalUrl ?? request.url ?? "/";
     site.handle(url, response as Parameters<typeof site.handle>[1], next).catch(next);
   });

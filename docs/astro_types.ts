@@ -36,6 +36,7 @@ export interface DocsIntegration {
   /** What Astro calls. */
   hooks: {
     "astro:config:done"(event: { config: AstroConfigPart }): void;
+    "astro:routes:resolved"(event: { routes: { origin: string; pathname?: string }[] }): void;
     "astro:server:setup"(
       event: { server: AstroDevServerPart; logger: AstroLoggerPart },
     ): Promise<void>;

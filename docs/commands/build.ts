@@ -4,6 +4,8 @@ import { setImmediate } from "node:timers/promises";
 import { UserError } from "../../internal/errors.ts";
 import { isInside, realPathSoFar } from "../../internal/paths.ts";
 import { plural } from "../../internal/plural.ts";
+import { lstatIfExists } from "../../internal/read_file.ts";
+import { isFolder } from "../config/settings.ts";
 import type { BuildOptions, BuildResult } from "../options.ts";
 import { Output } from "../output/output.ts";
 import { renderAll } from "../render/render_all.ts";
@@ -12,6 +14,8 @@ import { Indexer } from "../search/indexer.ts";
 import { type LoadOptions, loadSite } from "../site/load_site.ts";
 import type { Page, Site } from "../site/model.ts";
 
+const ELSEWHERE = "Choose another folder with --out.";
+
 /** Builds a site. `yieldToOthers` is for a host, such as Astro, that writes to the same folder. */
 export async function build(
   options: BuildOptions & LoadOptions & { yieldToOthers?: boolean },
@@ -19,7 +23,7 @@ export async function build(
   const { search = true, strict = false, yieldToOthers, onProgress } = options;
   const out = resolve(options.out ?? join(options.dir, "dist"));
   const site = await loadSite(options);
-  refuseSourceFolder(site, out);
+  refuseUnfitFolder(site, out);
   const renderer = new Renderer(site, { search, onProgress });
   const indexer = search ? await Indexer.start() : undefined;
   let output: Output | undefined;
@@ -50,7 +54,10 @@ export async function build(
   }
 }
 
-function refuseSourceFolder({ settings, routes, pagesByFile }: Site, out: string): void {
+function refuseUnfitFolder({ settings, routes, pagesByFile }: Site, out: string): void {
+  if (lstatIfExists(out) && !isFolder(out)) {
+    throw new UserError({ message: "The output folder is a file.", file: out, remedy: ELSEWHERE });
+  }
   const real = realPathSoFar(out);
   const holdsSources = isInside(real, realPathSoFar(join(settings.dir, settings.contentDir))) ||
     [...pagesByFile.keys()].some((file) => isInside(out, join(settings.dir, file))) ||
@@ -59,6 +66,6 @@ function refuseSourceFolder({ settings, routes, pagesByFile }: Site, out: string
   throw new UserError({
     message: "The output folder holds the site's own sources.",
     file: out,
-    remedy: "Choose another folder with --out.",
+    remedy: ELSEWHERE,
   });
 }

@@ -7,6 +7,7 @@ type Kind = typeof KINDS[number];
 
 /** The names that other generators have, each with the kind that it looks like here. */
 const LOOKS_LIKE: Record<string, Kind> = {
+  info: "note",
   hint: "tip",
   success: "tip",
   attention: "warning",
@@ -15,6 +16,11 @@ const LOOKS_LIKE: Record<string, Kind> = {
   bug: "danger",
 };
 
+/** Whether a container of this name is a callout in one generator or another. */
+export function isCalloutName(name: string): boolean {
+  return KINDS.some((kind) => kind === name) || Object.hasOwn(LOOKS_LIKE, name);
+}
+
 /** An empty callout. `marker` is MkDocs's `???` for one that folds, or `???+` for one left open. */
 export function callout(
   name: string,
@@ -22,7 +28,8 @@ export function callout(
   marker: string,
   strings: InterfaceStrings,
 ): Element {
-  if (name === "raw" || name === "v-pre") return element("div");
+  // Such as `::: raw` or `::: steps`, which only mean something to another generator.
+  if (marker === ":::" && title.length === 0 && !isCalloutName(name)) return element("div");
   const known = KINDS.find((kind) => kind === name);
   const kind = known ?? (Object.hasOwn(LOOKS_LIKE, name) ? LOOKS_LIKE[name]! : "note");
   const ownName = name === "info" ? strings.note : name[0]!.toUpperCase() + name.slice(1);

@@ -4,8 +4,9 @@
  * is its name, an `inline` token for its title, its content, and `container_close`.
  */
 import type { MarkdownIt, StateBlock, StateCore, Token } from "markdown-it";
+import { isCalloutName } from "./callouts.ts";
 
-const COLON_FENCE = /^:{3,}[ \t]*(?:([a-z][\w-]*)(.*))?$/i;
+const COLON_FENCE = /^:{3,}[ \t]*(?:\{?([a-z][\w-]*)\}?((?:[ \t[{].*)?))?$/i;
 const INDENTED = /^(?:(!!!|\?\?\?\+?)[ \t]*([a-z][\w-]*)|===[!+]?(?=[ \t]+"))(.*)$/i;
 const ALERT = /^\[!([a-z]+)\][+-]?(?:[ \t]+(.*))?(?:\n|$)/i;
 
@@ -76,6 +77,13 @@ function pairContainers(state: StateCore): void {
     add("container_close", -1);
   };
 
+  const lastEnd = state.tokens.findLastIndex(({ type }) => type === "colon_end");
+  const asText = ({ content, map }: Token): void => {
+    add("paragraph_open", 1, { tag: "p" });
+    add("inline", 0, { content, map, children: [] });
+    add("paragraph_close", -1);
+  };
+
   state.tokens.forEach((token, i) => {
     const inline = token.type === "blockquote_open" ? firstParagraph(state.tokens, i) : undefined;
     const alert = inline && ALERT.exec(inline.content);
@@ -85,13 +93,17 @@ function pairContainers(state: StateCore): void {
       add("inline", 0, { content: alert[2] ?? "", map: inline.map, children: [] });
       inline.content = inline.content.slice(alert[0].length);
       inline.map = [inline.map![0] + 1, inline.map![1]];
+    } else if (token.type === "colon_start" && i > lastEnd && !isCalloutName(token.info)) {
+      // Some tools have directives of one line, such as mkdocstrings's `::: package`.
+      asText(token);
+      state.tokens[i + 1]!.content = "";
     } else if (token.type === "colon_start") {
       open.push("fence");
       fences++;
-      add("container_open", 1, { info: token.info });
+      add("container_open", 1, { info: token.info, markup: ":::" });
     } else if (token.type === "colon_end") {
       if (waiting < fences) waiting++;
-      else add("inline", 0, { content: token.content, map: token.map, children: [] });
+      else asText(token);
     } else if (token.nesting === -1) {
       while (open.at(-1) === "fence") closeFence();
       if (open.pop() === "alert") add("container_close", -1);

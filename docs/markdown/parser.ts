@@ -6,6 +6,12 @@ import { containers } from "./containers.ts";
 /** How deep lists, quotes and containers may nest. Each list takes two levels. */
 export const MAX_NESTING = 100;
 
+/** markdown-it-footnote takes time by the square of their number. */
+const MAX_FOOTNOTES = 1000;
+
+/** Thrown for a page past a limit. Its message completes "The page …". */
+export class PageLimitError extends RangeError {}
+
 const HEADING_ID = /\\?\{(?::|\/\*)? ?#([^\s{}*]+) ?(?:\*\/)?\\?\}$/;
 const COMPONENT_IMPORT = /^import (?:[A-Z]\w*|\{[\w, ]+\}) from (['"])[^'"]+\1;?$/;
 
@@ -19,6 +25,10 @@ export const parser: MarkdownIt = markdownIt({
 
 parser.core.ruler.disable("linkify");
 parser.core.ruler.before("inline", "block_marks", readBlockMarks);
+parser.core.ruler.before("footnote_tail", "footnote_limit", ({ env }) => {
+  const count = (env.footnotes as { list?: unknown[] } | undefined)?.list?.length ?? 0;
+  if (count > MAX_FOOTNOTES) throw new PageLimitError(`has over ${MAX_FOOTNOTES} footnotes`);
+});
 
 // Inline tokens have no position of their own, and a broken link is reported with its line.
 parser.inline.State = class extends parser.inline.State {

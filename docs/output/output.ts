@@ -5,8 +5,8 @@ import { type Problem, UserError } from "../../internal/errors.ts";
 import { removeEmptyFolders } from "../../internal/file_changes.ts";
 import { sha256 } from "../../internal/hash.ts";
 import { lstatIfExists } from "../../internal/read_file.ts";
-import { TEMPORARY_SUFFIX } from "../../internal/write_file.ts";
 import { type Manifest, readManifest, writeManifest } from "./manifest.ts";
+import { makeStage, moveInto } from "./stage.ts";
 
 const CONFLICTS_SHOWN = 5;
 
@@ -39,7 +39,7 @@ export class Output {
     this.#options = options;
     this.#old = readManifest(out)?.files ?? new Map();
     this.#made = fs.mkdirSync(out, { recursive: true });
-    this.#stage = fs.mkdtempSync(join(out, `${TEMPORARY_SUFFIX}-`));
+    this.#stage = makeStage(out);
   }
 
   /** Stages a file, unless the same one is there already. */
@@ -140,12 +140,4 @@ export function toBytes(data: string | Uint8Array | readonly string[]): Uint8Arr
 
 function digest(bytes: Uint8Array): string {
   return sha256(bytes).slice(0, 16);
-}
-
-function moveInto(from: string, to: string): void {
-  for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
-    const [source, target] = [join(from, entry.name), join(to, entry.name)];
-    if (entry.isDirectory() && lstatIfExists(target)) moveInto(source, target);
-    else fs.renameSync(source, target);
-  }
 }

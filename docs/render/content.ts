@@ -1,6 +1,6 @@
 import { toHtml } from "hast-util-to-html";
 import { type Problem, UserError } from "../../internal/errors.ts";
-import { MAX_NESTING, parser } from "../markdown/parser.ts";
+import { MAX_NESTING, PageLimitError, parser } from "../markdown/parser.ts";
 import { settleRawHtml } from "../markdown/raw_html.ts";
 import { toHast } from "../markdown/to_hast.ts";
 import { searchRecord } from "../search/record.ts";
@@ -35,10 +35,14 @@ export async function renderContent(
     return await render(site, page, transformers);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
+    // Any other `RangeError` comes of nesting: past our limit or, in HTML, past the stack's.
+    const excess = cause instanceof PageLimitError
+      ? cause.message
+      : `nests lists, quotes, containers or HTML over ${MAX_NESTING} levels deep`;
     throw new UserError({
-      message: `The page nests lists, quotes, containers or HTML over ${MAX_NESTING} levels deep.`,
+      message: `The page ${excess}.`,
       file: page.source.file,
-      remedy: "Look for containers or tags that are never closed.",
+      remedy: "Split it, or close the containers and tags that it leaves open.",
     }, { cause });
   }
 }

@@ -23,6 +23,8 @@ const URL_PROPERTIES = new Map<string, string[]>([
   ["object", ["data"]],
 ]);
 
+const SRCSET_ITEM = /([^\s,]\S*[^\s,])(,|[^,]*)/g;
+
 /** A link to an anchor, which can be checked once the page that it leads to is rendered. */
 export interface AnchorLink {
   page: Page;
@@ -39,6 +41,7 @@ export class PageLinks {
   readonly files: Map<string, string> = new Map();
   #site: Site;
   #page: Page;
+  #lastHtmlLink = { offset: 0, line: 0 };
   #resolved = new Map<string, Link>();
 
   constructor(site: Site, page: Page) {
@@ -64,7 +67,7 @@ export class PageLinks {
         const value = properties[name]?.toString();
         if (!value) continue;
         properties[name] = name === "srcSet"
-          ? value.replace(/(?<=^\s*|,\s+|[\dxw],)[^\s,]\S*[^\s,]/g, (url) => this.#use(url, node))
+          ? value.replace(SRCSET_ITEM, (_, url, size) => this.#use(url, node) + size)
           : this.#use(value.trim(), node);
       }
       delete properties.dataSourceLine;
@@ -93,9 +96,17 @@ export class PageLinks {
 
   #line(written: string, node: Element): number {
     const { body, bodyLine } = this.#page.source;
-    // Only links written as HTML have to be searched for.
-    const line = node.properties.dataSourceLine ?? lineAt(body, body.indexOf(written)) - 1;
-    return bodyLine + Number(line);
+    const known = node.properties.dataSourceLine;
+    if (known !== undefined) return bodyLine + Number(known);
+    // A link written as HTML is searched for, onwards from the last one.
+    const last = this.#lastHtmlLink;
+    let at = body.indexOf(written, last.offset + 1);
+    while (at !== -1 && !/["'=\s,]/.test(body[at - 1]!)) at = body.indexOf(written, at + 1);
+    if (at !== -1) {
+      last.line += lineAt(body.slice(last.offset, at), Infinity) - 1;
+      last.offset = at;
+    }
+    return bodyLine + last.line;
   }
 
   #suggestion(written: string): string | undefined {

@@ -43,15 +43,7 @@ export function isIgnoredFolder(path: string): boolean {
 
 /** Reads every Markdown and group file, and lists the static files. */
 export function scan({ dir, contentDir, publicDir, cache }: ScanOptions): Scan {
-  const root = join(dir, contentDir);
-  const files = walkFiles(root, {
-    followLinksWithin: dir,
-    skip: (name, path, folder) =>
-      folder
-        ? join(root, path) === publicDir || isIgnoredFolder(join(root, path))
-        : name[0] === ".",
-  }).map((path) => folderPath(contentDir) + path);
-
+  const { files, unfollowed } = listContent({ dir, contentDir, publicDir });
   const read = (file: string): string => readText(join(dir, file), { name: file }).text;
   const readSource = (file: string): Source => {
     const stats = cache && statSync(join(dir, file));
@@ -71,8 +63,37 @@ export function scan({ dir, contentDir, publicDir, cache }: ScanOptions): Scan {
     const group = collecting(errors, file, () => parseGroup(read(file), file));
     if (group) groups.set(file.slice(0, file.lastIndexOf("/") + 1), group);
   }
-  const warnings = [...[...groups.values()].flatMap((group) => group.warnings), ...mdx(files)];
+  const ofGroups = [...groups.values()].flatMap((group) => group.warnings);
+  const warnings = [...ofGroups, ...unfollowed, ...mdx(files)];
   return { sources, groups, publicFiles: listPublic(dir, publicDir), errors, warnings };
+}
+
+function listContent(
+  { dir, contentDir, publicDir }: ScanOptions,
+): { files: string[]; unfollowed: Problem[] } {
+  const root = join(dir, contentDir);
+  const seen = new Set<string>();
+  const files = walkFiles(root, {
+    followLinksWithin: dir,
+    skip(name, path, folder) {
+      if (folder) return join(root, path) === publicDir || isIgnoredFolder(join(root, path));
+      if (name.startsWith(".") || name === "node_modules") return true;
+      seen.add(path);
+      return false;
+    },
+  });
+  for (const path of files) seen.delete(path);
+  const unfollowed = [...seen].filter((path) =>
+    MARKDOWN_FILE.test(path) || isFolder(join(root, path))
+  );
+  return {
+    files: files.map((path) => folderPath(contentDir) + path),
+    unfollowed: unfollowed.sort().map((path) => ({
+      message: "This link does not lead to anything inside the project, and is left out.",
+      file: folderPath(contentDir) + path,
+      remedy: 'Put the config in a folder that holds its target too, and set "contentDir".',
+    })),
+  };
 }
 
 function listPublic(dir: string, publicDir: string): Map<string, string> {

@@ -77,7 +77,10 @@ function buildModel(settings: Settings, { sources, groups, warnings }: Scan): Si
   const site: Site = { settings, scopes, pagesByFile: new Map(), routes: new Map(), warnings };
   const errors: Problem[] = [];
   for (const scope of scopes) {
-    addPages(scope, sources.filter(({ file }) => file.startsWith(scope.folder)), errors);
+    addPages(scope, sources.filter(({ file }) => file.startsWith(scope.folder)), {
+      errors,
+      warnings,
+    });
     for (const page of scope.pages.values()) site.pagesByFile.set(page.source.file, page);
     if (scope.locale === settings.defaultLocale && scope.pages.size === 0) {
       errors.push(noPages(scope, settings));

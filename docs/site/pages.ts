@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { Problem } from "../../internal/errors.ts";
 import type { Source } from "../scan/source.ts";
 import type { Page, Scope } from "./model.ts";
@@ -8,7 +9,11 @@ import { folderPath } from "./urls.ts";
 const STAND_INS = ["_index", "readme"];
 
 /** Makes a scope's own pages. Two files with one URL are an error. */
-export function addPages(scope: Scope, sources: readonly Source[], errors: Problem[]): void {
+export function addPages(
+  scope: Scope,
+  sources: readonly Source[],
+  { errors, warnings }: Record<"errors" | "warnings", Problem[]>,
+): void {
   const nameOf = (source: Source): string => source.file.slice(scope.folder.length);
   const keys = new Map(sources.map((source) => [source, keyOf(nameOf(source))]));
   const taken = new Set(keys.values());
@@ -21,9 +26,19 @@ export function addPages(scope: Scope, sources: readonly Source[], errors: Probl
     }
   }
 
+  const slugs = new Map<Source, string>();
+  for (const [source, key] of keys) {
+    slugs.set(source, source.slug === undefined ? key : chosenSlug(source.slug, scope));
+  }
+  for (const source of scope.package.id === "" ? foreignSlugs(slugs) : []) {
+    slugs.set(source, keys.get(source)!);
+    const message = `A page in another folder has the slug "${source.slug}" too, so it is ignored.`;
+    warnings.push({ message, file: source.file });
+  }
+
   const byPath = new Map<string, Page>();
   for (const [source, fileKey] of keys) {
-    const slug = source.slug === undefined ? fileKey : chosenSlug(source.slug, scope);
+    const slug = slugs.get(source)!;
     // Files such as `c.md` and `c++.md` share a key even once a `slug` has parted their URLs.
     const key = scope.pages.has(fileKey) ? nameOf(source) : fileKey;
     const page = { source, scope, name: nameOf(source), key, slug, ...placeIn(scope, slug) };
@@ -60,6 +75,23 @@ function chosenSlug(written: string, scope: Scope): string {
   const prefix = folderPath(scope.package.id, scope.version.id, scope.locale.id);
   const path = folderPath(...parts);
   return path.slice(path.startsWith(prefix) ? prefix.length : 0, -1);
+}
+
+/**
+ * The files whose `slug` clashes across folders. In a plain folder these were written for another
+ * generator, where a slug counts from the file's own folder, version or language.
+ */
+function foreignSlugs(slugs: Map<Source, string>): Source[] {
+  const folders = new Map<string, Set<string>>();
+  for (const [{ file }, slug] of slugs) {
+    const key = slug.toLowerCase();
+    folders.set(key, (folders.get(key) ?? new Set<string>()).add(posix.dirname(file)));
+  }
+  return [...slugs]
+    .filter(([source, slug]) =>
+      source.slug !== undefined && folders.get(slug.toLowerCase())!.size > 1
+    )
+    .map(([source]) => source);
 }
 
 function clash(page: Page, other: Page): Problem {

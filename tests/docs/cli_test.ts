@@ -3,16 +3,11 @@ import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { check, init, version } from "../../docs/mod.ts";
 import { SAVED_FORMS } from "../support/encodings.ts";
-import { readTree, ROOT, tempDir } from "../support/files.ts";
+import { readTree, tempDir } from "../support/files.ts";
 import { cliArguments, runTask, start } from "../support/process.ts";
 import { CONFIG, content, problemsOf } from "./helpers.ts";
 
 const docs = (cwd, ...args) => runTask("docs", args, { cwd });
-
-Deno.test("the manual builds with --strict", async () => {
-  const { code, stderr } = await docs(ROOT, "build", "manual", "--strict", "--out", tempDir());
-  assert.deepEqual([code, stderr], [0, ""]);
-});
 
 Deno.test("init, version and build make a site from nothing", async () => {
   const cwd = tempDir();

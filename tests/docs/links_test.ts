@@ -91,7 +91,7 @@ Deno.test("a page cannot publish what is outside the project, or hidden", async 
     "out": { link: outside },
     "public/leak.txt": { link: join(outside, "private.txt") },
   });
-  assert.equal(warnings.filter(({ file }) => file === "index.md").length, 3);
+  assert.deepEqual(warnings.map(({ file }) => file), ["out", "index.md", "index.md", "index.md"]);
   assert.doesNotMatch(Object.values(tree).join(), /Keep out/);
 });
 

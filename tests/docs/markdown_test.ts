@@ -53,7 +53,11 @@ const CASES = {
     `${callout("note", "Note", "<ul><li>a</li></ul>")}<p>After</p>`,
   ],
   "a container never closed": ["::: note\nText", callout("note", "Note", "<p>Text</p>")],
-  "a stray closing fence": ["a\n\n:::", "<p>a</p>\n:::"],
+  "a stray closing fence": ["a\n\n:::", "<p>a</p><p>:::</p>"],
+  "directives of other tools": [
+    "::: steps\nText\n:::\n\n::: pkg.mod\n\n::: pkg",
+    "<div><p>Text</p></div><p>::: pkg.mod</p><p>::: pkg</p>",
+  ],
   "an MkDocs admonition": [
     '!!! tip "Try"\n\n    Inside\n\nAfter',
     `${callout("tip", "Try", "<p>Inside</p>")}<p>After</p>`,
@@ -144,6 +148,13 @@ Deno.test("any mix of the syntax gives a page with one article and unique headin
     assert.equal(all(`p${i}/`, "main > article + footer").length, 1, text);
     assert.doesNotMatch(tree[`p${i}/index.html`], /undefined|data-source-line|data-meta/, text);
   });
+});
+
+Deno.test("too many footnotes are refused", async () => {
+  const text = Array.from({ length: 1001 }, (_, i) => `a[^${i}]\n\n[^${i}]: b\n\n`).join("");
+  assert.deepEqual(await problemsOf(built({ "a.md": text })), [
+    "a.md The page has over 1000 footnotes.",
+  ]);
 });
 
 Deno.test("nesting past the limit is refused, not dropped", async () => {

@@ -37,6 +37,7 @@ export default defineConfig({
 });`,
     "src/content.config.ts": 'export { collections } from "@octet/kit/docs/content";\n',
     "src/pages/404.astro": "<p>Astro's own</p>",
+    "src/pages/en/py.astro": "<p>Astro's own</p>",
     "public/logo.svg": "<svg/>",
   }, ["astro"]);
   const node = await nodeBinary(22);
@@ -51,20 +52,23 @@ export default defineConfig({
       /\[Home\]\(https:\/\/acme\.example\/sub\/en\/core\/v2\/\)/,
     );
     assert.match(tree["index.html"], /url=\/sub\/en\/core\/v2\//);
-    assert.match(tree["404.html"], /Astro's own/);
+    for (const file of ["404.html", "en/py/index.html"]) assert.match(tree[file], /Astro's own/);
     assert.ok(tree["logo.svg"] && tree["pagefind/en/core/v2/pagefind-entry.json"]);
   });
 
   await t.step("astro dev", async () => {
     const program = `import { dev } from "astro";
 const server = await dev({ logLevel: "error", server: { host: "127.0.0.1", port: 0 } });
-for (const path of ["", "en/core/v2/a/", "pagefind/pagefind.js", "nope"]) {
+for (const path of ["", "en/core/v2/a/", "pagefind/pagefind.js", "nope", "en/py/"]) {
   const url = "http://127.0.0.1:" + server.address.port + "/sub/" + path;
   const response = await fetch(url, { headers: { accept: "text/html" } });
   console.log(response.status, /Acme|createInstance|Astro's own/.exec(await response.text())?.[0]);
 }
 await server.stop();`;
     const output = await mustRun(node, ["--input-type=module", "--eval", program], run);
-    assert.match(output, /200 Acme\n200 Acme\n200 createInstance\n404 Astro's own\n/);
+    assert.match(
+      output,
+      /200 Acme\n200 Acme\n200 createInstance\n404 Astro's own\n200 Astro's own\n/,
+    );
   });
 });

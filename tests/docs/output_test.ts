@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { build } from "../../docs/mod.ts";
@@ -85,4 +86,11 @@ Deno.test("a failed build leaves the last output as it was, and makes no new one
     assert.deepEqual(readTree(out), tree);
     assert.ok(!fs.existsSync(join(dir, "new")));
   }
+});
+
+Deno.test("what a killed build staged is cleared by the next", async () => {
+  const { dir, out, tree } = await built({ "a.md": "" });
+  writeTree(out, { [`.octet-stage-${spawnSync("true").pid}-abc/a.md`]: "" });
+  await again(dir);
+  assert.deepEqual(readTree(out), tree);
 });

@@ -194,3 +194,10 @@ Deno.test("two files with one URL are an error naming both, until a slug parts t
   });
   assert.deepEqual([all("c/", "article a", "href"), warnings], [["/cpp/", "/c/", "/c/"], []]);
 });
+
+Deno.test("in a plain folder, slugs that clash across folders give way to the files' paths", async () => {
+  const page = "---\nslug: /\n---\n";
+  const { all, warnings } = await built({ "v1/intro.md": page, "v2/intro.md": page });
+  assert.deepEqual(all("v1/intro/", ".sidebar a", "href"), ["/v1/intro/", "/v2/intro/"]);
+  assert.deepEqual(warnings.map(({ file }) => file), ["v1/intro.md", "v2/intro.md"]);
+});

@@ -16,7 +16,7 @@ article {
   & h2 { font-size: 1.5rem; letter-spacing: -0.02em; }
   & h3 { font-size: 1.1875rem; }
   & :is(p, ul, ol, dl, blockquote, figure, details) { margin: 1rem 0; }
-  & .lead { margin: -0.6rem 0 1.75rem; color: var(--color-muted); font-size: 1.125rem; line-height: 1.55; }
+  & .lead { margin: -0.6rem 0 1.75rem; color: var(--color-muted); font-size: 1.125rem; line-height: 1.55; text-wrap: pretty; }
   & :is(strong, dt) { color: var(--color-strong); font-weight: 600; }
   & a[href]:not(.anchor) {
     color: var(--color-strong);
