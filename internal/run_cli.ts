@@ -79,7 +79,7 @@ async function dispatch(
 /** `deno task` moves to this repository's root, and leaves the user's folder in `INIT_CWD`. */
 function startingFolder(): string {
   const cwd = process.cwd();
-  const inOwnRoot = import.meta.url.startsWith("file:") &&
+  const inOwnRoot = import.meta.url?.startsWith("file:") &&
     resolve(fileURLToPath(new URL("..", import.meta.url))) === cwd;
   return (inOwnRoot && process.env.INIT_CWD) || cwd;
 }

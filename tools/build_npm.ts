@@ -19,6 +19,21 @@ import { main } from "./cli.js";
 process.exitCode = await main(process.argv.slice(2));
 `;
 
+/**
+ * A bin that ends in `.cjs` is one bundled file, because Node takes longer to load a CLI's modules
+ * than a short command takes to run. Dependencies stay outside it, and still load on first use.
+ */
+function bundleBin(bin: string, unpacked: string): string {
+  const [entry, out] = [join(unpacked, "entry.js"), join(unpacked, "bundle.cjs")];
+  const cli = `./${dirname(bin).replace("dist/", "")}/cli.js`;
+  const start = "main(process.argv.slice(2)).then((code) => process.exitCode = code);";
+  fs.writeFileSync(entry, `import { main } from "${cli}";\n${start}\n`);
+  const external = Object.keys(manifest.dependencies).map((name) => `--external=${name}`);
+  const flags = ["--quiet", "--no-config", "--format=cjs", ...external, "--output", out];
+  execFileSync(Deno.execPath(), ["bundle", ...flags, entry], { cwd: unpacked });
+  return `#!/usr/bin/env node\n${fs.readFileSync(out, "utf8")}`;
+}
+
 function buildDist(dist: string, scratch: string): void {
   const config = JSON.parse(fs.readFileSync(join(ROOT, "deno.json"), "utf8"));
   config.exports = Object.fromEntries(
@@ -42,7 +57,8 @@ function buildDist(dist: string, scratch: string): void {
     fs.cpSync(join(unpacked, file), join(dist, file));
   }
   for (const bin of Object.values(manifest.bin)) {
-    writeFileAtomic(join(dirname(dist), bin), LAUNCHER, 0o755);
+    const code = bin.endsWith(".cjs") ? bundleBin(bin, unpacked) : LAUNCHER;
+    writeFileAtomic(join(dirname(dist), bin), code, 0o755);
   }
 }
 
