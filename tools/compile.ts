@@ -1,48 +1,46 @@
 /** Compiles the five CLIs to standalone binaries, each with its own permissions from deno.json. */
 import { execFileSync } from "node:child_process";
-import { dirname, join, relative, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import process from "node:process";
 import { command } from "../internal/command.ts";
 import { UsageError, UserError } from "../internal/errors.ts";
 import { runCli } from "../internal/run_cli.ts";
 import { didYouMean } from "../internal/suggest.ts";
 import { print } from "../internal/terminal.ts";
-import manifest from "../package.json" with { type: "json" };
+import { type Cli, CLIS } from "./clis.ts";
 
 const ROOT = resolve(import.meta.dirname!, "..");
 
-const BINS: Record<string, string> = manifest.bin;
+const NAMES = CLIS.map((cli) => cli.bin);
 
 // Pagefind is a program of its own, and a program has to be on disk to be started.
 const EXTRA_FLAGS: Record<string, string[]> = { docs: ["--self-extracting"] };
 
-function compile(name: string, output: string, target: string | undefined): void {
-  const folder = relative("dist", dirname(BINS[name]!));
-  const task = folder.replace("_", "-");
+function compile(cli: Cli, output: string, target: string | undefined): void {
   const args = [
     "compile",
     "--quiet",
     "--frozen",
     "--no-prompt",
     "--exclude-unused-npm",
-    `--permission-set=${task}`,
+    ...cli.permissions,
     `--output=${output}`,
     ...(target ? [`--target=${target}`] : []),
-    ...(EXTRA_FLAGS[task] ?? []),
-    `${folder}/cli.ts`,
+    ...(EXTRA_FLAGS[cli.task] ?? []),
+    cli.entry,
   ];
   try {
     execFileSync(Deno.execPath(), args, { cwd: ROOT, stdio: "inherit" });
   } catch (cause) {
     throw new UserError({
-      message: `Could not compile ${name}.`,
+      message: `Could not compile ${cli.bin}.`,
       remedy: "Deno downloads a runtime for the target; without a network, set DENORT_BIN to one.",
     }, { cause });
   }
 }
 
 const program = command({
-  summary: `Compile standalone binaries: ${Object.keys(BINS).join(", ")}.`,
+  summary: `Compile standalone binaries: ${NAMES.join(", ")}.`,
   args: "[names...]",
   options: {
     target: { type: "string", value: "TRIPLE", description: "The system to compile for" },
@@ -50,14 +48,13 @@ const program = command({
   },
   examples: ["deno task compile", "deno task compile napm --target aarch64-apple-darwin"],
   run({ args, options, cwd }): void {
-    const known = Object.keys(BINS);
-    for (const name of args.filter((name) => !known.includes(name))) {
-      throw new UsageError({ message: `No binary "${name}".`, remedy: didYouMean(name, known) });
+    for (const name of args.filter((name) => !NAMES.includes(name))) {
+      throw new UsageError({ message: `No binary "${name}".`, remedy: didYouMean(name, NAMES) });
     }
     const extension = (options.target ?? Deno.build.target).includes("windows") ? ".exe" : "";
-    for (const name of args.length > 0 ? args : known) {
-      const output = join(resolve(cwd, options.out ?? "binaries"), name + extension);
-      compile(name, output, options.target);
+    for (const cli of CLIS.filter(({ bin }) => args.length === 0 || args.includes(bin))) {
+      const output = join(resolve(cwd, options.out ?? "binaries"), cli.bin + extension);
+      compile(cli, output, options.target);
       print(output);
     }
   },

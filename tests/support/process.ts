@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { CLIS } from "../../tools/clis.ts";
 import { ROOT } from "./files.ts";
 
 /** Starts a program. `env` is laid over ours, and `undefined` there removes a variable. */
@@ -34,8 +35,9 @@ export async function mustRun(program, args, options) {
 
 /** Deno's arguments for one of our CLIs, by task name, with the permissions that it ships with. */
 export function cliArguments(task, args = []) {
-  const entry = join(ROOT, task.replace("-", "_"), "cli.ts");
-  return ["run", "--quiet", `--config=${join(ROOT, "deno.json")}`, `-P=${task}`, entry, ...args];
+  const { entry, permissions } = CLIS.find((cli) => cli.task === task);
+  const config = `--config=${join(ROOT, "deno.json")}`;
+  return ["run", "--quiet", config, ...permissions, join(ROOT, entry), ...args];
 }
 
 let denoDir;
