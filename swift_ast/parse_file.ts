@@ -1,5 +1,7 @@
+// deno-lint-ignore-file no-process-global -- an import from node: would break browser bundles
+import { decodeText } from "../internal/text.ts";
 import type { SwiftAst, SwiftParseOptions } from "./ast.ts";
-import { MAX_SOURCE_BYTES, parseNamed } from "./parse.ts";
+import { MAX_SOURCE_BYTES, parseNamed, tooLarge } from "./parse.ts";
 
 /**
  * Reads and parses a Swift file in UTF-8 or UTF-16. Offsets count from the start of the file as it
@@ -21,7 +23,8 @@ export async function parseSwiftFile(
   path: string,
   options: SwiftParseOptions = {},
 ): Promise<SwiftAst> {
-  const { readText } = await import("../internal/read_file.ts");
-  const { raw, style } = readText(path, { maxBytes: MAX_SOURCE_BYTES });
+  const { readFile, stat } = process.getBuiltinModule("node:fs/promises");
+  if ((await stat(path)).size > MAX_SOURCE_BYTES) throw tooLarge(path);
+  const { raw, style } = decodeText(await readFile(path), path);
   return parseNamed(style.bom ? `\ufeff${raw}` : raw, options, path);
 }

@@ -1,4 +1,4 @@
-// deno-lint-ignore-file no-process-global -- an import of node:process would reach browser bundles
+// deno-lint-ignore-file no-process-global -- an import from node: would break browser bundles
 import { PARSER_BINARY } from "./generated/binary.ts";
 
 /** The exports of assembly/main.ts. */

@@ -17,7 +17,7 @@ const constants = new Map(files.flatMap(({ analysis }) => [...analysis.collectCo
 for (const { name, analysis } of files) {
   for (const call of analysis.findCallsByName("track")) {
     const [event, properties] = analysis.getCallArgs(call.id);
-    if (!event || !SDKS.includes(call.baseIdentifier ?? "")) continue;
+    if (!event || !SDKS.includes(call.baseIdentifier)) continue;
     const eventName = analysis.getStringLiteralValue(event.nodeId) ??
       constants.get(event.text.split(".").at(-1)!) ?? event.text;
     // SwiftUI's `body` is a variable, not a function.

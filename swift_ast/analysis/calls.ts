@@ -37,21 +37,19 @@ export class Calls {
     this.#heads.set(id, head);
     const receiver = reference === NO_NODE ? NO_NODE : this.#receiverOf(head);
     const last = this.#lastPartOf(callee);
+    const isLong = last.count > MAX_EAGER_PARTS;
     const call: CallInfo = {
       id,
       name: nameIn(tree, reference),
-      ...receiver !== NO_NODE && { receiver: this.#textOf(tree.range(receiver)) },
       argsCount: this.#argumentIds(id).length,
       range: tree.range(id),
-      ...refersToId !== undefined && { refersToId },
-      calleeChain: last.count <= MAX_EAGER_PARTS ? listParts(last) : undefined,
+      calleeChain: isLong ? [] : listParts(last),
       baseIdentifier: last.base,
     };
-    let chain: string[] | undefined;
-    return call.calleeChain ? call : Object.defineProperty(call, "calleeChain", {
-      get: () => chain ??= listParts(last),
-      set: (value) => chain = value,
-    });
+    if (receiver !== NO_NODE) call.receiver = this.#textOf(tree.range(receiver));
+    if (refersToId !== undefined) call.refersToId = refersToId;
+    if (isLong) listPartsOnDemand(call, last);
+    return call;
   }
 
   arguments(id: number): CallArg[] {
@@ -127,6 +125,14 @@ export class Calls {
     }
     return part!;
   }
+}
+
+function listPartsOnDemand(call: CallInfo, last: ChainPart): void {
+  let chain: string[] | undefined;
+  Object.defineProperty(call, "calleeChain", {
+    get: () => chain ??= listParts(last),
+    set: (value) => chain = value,
+  });
 }
 
 function listParts(last: ChainPart): string[] {

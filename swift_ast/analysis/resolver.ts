@@ -118,7 +118,10 @@ export class Resolver {
     const isSelf = reference === id && ["self", "Self"].includes(nameIn(tree, reference));
     if (isSelf || tree.kind(id) === "SuperExprSyntax") return this.#enclosingType(id);
     const target = this.#targets.get(reference);
-    if (target === undefined) return undefined;
+    if (target === undefined) {
+      // The file may extend a type that it does not declare.
+      return reference === (isCall ? id + 1 : id) ? this.#followPath(reference, 0) : undefined;
+    }
     const { members, symbols, typeClues } = this.#declarations;
     switch (symbols.get(target)!.kind) {
       case "variable":

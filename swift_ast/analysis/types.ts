@@ -58,9 +58,9 @@ export interface CallInfo {
   /** The id of the symbol called, if it is declared in this file. */
   refersToId?: number;
   /** The callee, cut at its periods: `Meter`, `main()` and `track` for `Meter.main()?.track(1)`. */
-  calleeChain?: string[];
+  calleeChain: string[];
   /** What the chain starts from: `Meter` above. */
-  baseIdentifier?: string;
+  baseIdentifier: string;
 }
 
 /** A use of a name in an expression. The name after a period is one too. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseSwiftAstSync } from "../../swift_ast/mod.ts";
+import { analyzeAst, parseSwiftAstSync } from "../../swift_ast/mod.ts";
 import { messagesOf } from "./support.ts";
 
 const MISTAKES = {
@@ -40,6 +40,26 @@ for (const [line, message] of Object.entries(MISTAKES)) {
     assert.equal(edges[item - 1][0], 1);
   });
 }
+
+Deno.test("a half-typed line costs no member after it", () => {
+  for (
+    const [member, message] of [
+      ["var size: Int { get", "2: Expected '}' to match the '{' on line 2"],
+      ["func load()\n    start()\n  }", "2: Expected '{'"],
+      ["func load() {\n    if ready\n      start()\n    }\n    stop()\n  }", "3: Expected '{'"],
+      ["func load(", "2: Expected a parameter or ')'"],
+      ["let mode: Mode = .", "2: Expected a name"],
+    ]
+  ) {
+    const source = `struct Store {\n  ${member}\n  func after() {}\n}\nfunc outside() {}`;
+    assert.deepEqual(messagesOf(source), [message]);
+    const symbols = [...analyzeAst(parseSwiftAstSync(source), source).symbols.values()];
+    assert.deepEqual(symbols.slice(-2).map(({ kind, name }) => `${kind} ${name}`), [
+      "method after",
+      "function outside",
+    ]);
+  }
+});
 
 Deno.test("a multi-line string is checked against its closing quotes", () => {
   assert.deepEqual(messagesOf('_ = """\n  one\n two\n\n  """'), [

@@ -28,6 +28,7 @@ function mutate(random) {
       () =>
         pieces.splice(at, 0, pieces.slice(at, at + length).join("").repeat(random(50) ? 1 : 300)),
       () => pieces.splice(at, 0, pick(pick(PIECES)) ?? ""),
+      () => pieces.splice(at, 0, "\n"),
     ])();
   }
   return pieces.join("");

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { bundle } from "../support/bundle.ts";
 import { ROOT, tempDir } from "../support/files.ts";
 import { nodeProject } from "../support/package.ts";
 import { mustRun, run } from "../support/process.ts";
@@ -32,6 +33,17 @@ Deno.test("so does Node, from the installed package", async () => {
   for (const major of [20, 26]) {
     assert.deepEqual(await run(await nodeBinary(major), ["main.js"], { cwd }), EXPECTED);
   }
+});
+
+Deno.test("a browser bundle that does not parse leaves the parser out", async () => {
+  const code = await bundle(`export { findSwiftNodeAt } from "@octet/kit/swift-ast";`, {
+    flags: ["--minify"],
+  });
+  assert.ok(code.length < 2500, `${code.length} bytes`);
+  assert.equal(
+    (await bundle(`import "@octet/kit/swift-ast";`, { flags: ["--minify"] })).trim(),
+    "",
+  );
 });
 
 Deno.test("a rebuild gives the committed binary", async () => {

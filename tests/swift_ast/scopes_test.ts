@@ -177,6 +177,8 @@ Deno.test("a member is found only where its type is known", () =>
         use(cart?.count/*>count*/, Cart.shared.copy().count/*>count*/, Cart().count/*>count*/)
       }
     }
+    extension Color { static let brand = 1 } /*brand*/
+    use(Color.brand/*>brand*/, Shape.brand/*>*/)
     class Loop: Loop { typealias A = A; func f(a: A) { a.b/*>*/; c/*>*/ } }`));
 
 Deno.test("overloads are told apart by their labels", () =>

@@ -3,9 +3,12 @@
 import { NONE, T, Token } from "./token";
 
 let innermost: Token = NONE;
+/** How many `}` closed nothing. */
+export let surplusBraces: i32 = 0;
 
 export function resetBrackets(): void {
   innermost = NONE;
+  surplusBraces = 0;
 }
 
 export function openGroup(opener: Token): void {
@@ -33,6 +36,7 @@ export function closeLightGroup(closer: Token, openerKind: T): void {
 export function closeBraces(closer: Token): void {
   while (isLightBracket(innermost)) pairInnermost(NONE);
   if (innermost.kind === T.LeftBrace) pairInnermost(closer);
+  else surplusBraces++;
 }
 
 export function closeInterpolationGroup(closer: Token): void {

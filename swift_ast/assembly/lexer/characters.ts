@@ -188,6 +188,12 @@ export function findLineEnd(offset: i32): i32 {
   return offset;
 }
 
+/** The number of spaces and tabs that begin the line around an offset. */
+export function indentationAt(offset: i32): i32 {
+  while (offset > 0 && !isNewline(byteAt(offset - 1))) offset--;
+  return skipBlanks(offset) - offset;
+}
+
 /** The offset after the line break at an offset, or the same offset if there is none. */
 export function skipLineBreak(offset: i32): i32 {
   if (byteAt(offset) === Char.Return) offset++;

@@ -1,4 +1,4 @@
-import { T, Token, Trait } from "../lexer/token";
+import { NONE, T, Token, Trait } from "../lexer/token";
 import { finish, mark } from "../tree/log";
 import { Node } from "../tree/node";
 import { parseAttributeList } from "./attribute_list";
@@ -10,6 +10,7 @@ import { close, open } from "./nesting";
 import { expectName } from "./recovery";
 import { Rule } from "./rules";
 import { scanAttribute } from "./scan_types";
+import { startsDeclaration } from "./starts";
 
 /** Accessors newer than Swift 6.3, where a body that starts with one of them starts with a call. */
 const NEWER_ACCESSORS = "mutate read modify";
@@ -22,6 +23,8 @@ export function parseAccessorBlock(): void {
     const list = mark();
     do parseAccessor(); while (startsAccessor(token, false));
     finish(Node.AccessorDeclList, list);
+    // The `}` that seems to close this block is the type's, so the next members are not skipped.
+    if (token.startsLine && startsDeclaration(token, Context.Members)) brace.partner = NONE;
   } else {
     Rule.items(Context.Plain);
   }

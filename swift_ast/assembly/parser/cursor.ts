@@ -5,7 +5,7 @@ import { finish, logToken, mark } from "../tree/log";
 import { Node } from "../tree/node";
 
 export let token: Token = NONE;
-let previousEnd = 0;
+export let previousEnd: i32 = 0;
 /** The token at which the latest mistake was reported. One mistake draws one diagnostic. */
 let complainedAt: Token = NONE;
 

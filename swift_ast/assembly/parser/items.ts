@@ -81,8 +81,11 @@ function skipStrayCode(context: Context): void {
   if (!token.startsLine) excuseToken();
 }
 
+/** Braces are left to be read as a closure, which keeps the declarations in them. */
 function endsStrayCode(next: Token, context: Context): bool {
-  return next.startsLine || isBoundary(next) || next.kind === T.Semicolon || next.kind === T.At ||
-    startsDeclaration(next, context) ||
-    (!within(context, Context.Members) && startsStatement(next));
+  if (next.startsLine || isBoundary(next) || next.kind === T.Semicolon || next.kind === T.At) {
+    return true;
+  }
+  if (startsDeclaration(next, context)) return true;
+  return !within(context, Context.Members) && (next.kind === T.LeftBrace || startsStatement(next));
 }

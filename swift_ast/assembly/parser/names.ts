@@ -2,7 +2,7 @@ import { T, Token } from "../lexer/token";
 import { finish, mark } from "../tree/log";
 import { Node } from "../tree/node";
 import { at, complain, complainOfMissing, take, token } from "./cursor";
-import { takeUnexpected } from "./recovery";
+import { atNextDeclaration, takeUnexpected } from "./recovery";
 
 /** What may be a name in a given place, besides an identifier, as bits. */
 export enum Naming {
@@ -34,7 +34,8 @@ export function parseReference(naming: Naming): void {
   const isName = kind === T.Identifier || kind === T.Init || kind === T.SelfValue ||
     kind === T.SelfType || (token.isKeyword && (qualified || (naming & Naming.Keywords) !== 0)) ||
     (token.isOperator && (naming & Naming.Operators) !== 0);
-  if (isName) take();
+  const isCutOff = (naming & Naming.Keywords) !== 0 && atNextDeclaration();
+  if (isName && !isCutOff) take();
   else complainOfMissing("a name");
   if (opensLabels(token, (naming & Naming.EmptyLabels) !== 0)) parseLabels();
   finish(Node.DeclReferenceExpr, start);

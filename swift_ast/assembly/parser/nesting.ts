@@ -1,5 +1,6 @@
 // Brackets, and the limits that keep deep input from overflowing the stack.
-import { Char } from "../lexer/characters";
+import { surplusBraces } from "../lexer/brackets";
+import { Char, indentationAt } from "../lexer/characters";
 import { NONE, T, Token } from "../lexer/token";
 import { MAX_NESTING, MAX_RECURSION } from "../limits";
 import {
@@ -8,6 +9,7 @@ import {
   complain,
   complainOfMissing,
   excuseToken,
+  previousEnd,
   take,
   takeHead,
   token,
@@ -16,6 +18,12 @@ import { findEndOfFile, seek, skipUnexpected, takeUnexpected } from "./recovery"
 
 const TOO_DEEP = "This is nested more than 256 levels deep, and was not parsed";
 
+/** Stands for a `{` that the source lacks. */
+const IMPLIED_BRACE = changetype<Token>(memory.data(offsetof<Token>()));
+IMPLIED_BRACE.kind = T.LeftBrace;
+IMPLIED_BRACE.partner = NONE;
+
+let impliedBraces = 0;
 let nesting = 0;
 let recursion = 0;
 /** How many braces and `#if`s are open, which tells a closing token from a stray one. */
@@ -23,11 +31,8 @@ export let openBraces: i32 = 0;
 export let openDirectives: i32 = 0;
 
 export function resetNesting(): void {
-  nesting =
-    recursion =
-    openBraces =
-    openDirectives =
-      0;
+  nesting = recursion = 0;
+  impliedBraces = openBraces = openDirectives = 0;
 }
 
 /** Leaves all up to `end` unparsed, or the rest of the file if there is no such token. */
@@ -60,9 +65,20 @@ export function open(): Token {
   return opener;
 }
 
-/** Like `open`, but gives `NONE` if the bracket is missing. */
+/** Like `open`, but gives `NONE` if the bracket is missing and nothing is left to close. */
 export function expectOpen(kind: T): Token {
-  return seek(kind, kind === T.LeftBrace ? "'{'" : "'('") ? open() : NONE;
+  if (seek(kind, kind === T.LeftBrace ? "'{'" : "'('")) return open();
+  if (kind !== T.LeftBrace || !atBodyWithoutBrace()) return NONE;
+  impliedBraces++;
+  openBraces++;
+  deepen(NONE);
+  return IMPLIED_BRACE;
+}
+
+/** Whether a `{` was left out: the file has a `}` too many, and the next line is indented more. */
+export function atBodyWithoutBrace(): bool {
+  return surplusBraces > impliedBraces && token.startsLine &&
+    indentationAt(token.start) > indentationAt(previousEnd);
 }
 
 /** Takes the bracket that closes a group, and whatever the grammar left before it. */
@@ -72,6 +88,7 @@ export function close(opener: Token): void {
   switch (opener.kind) {
     case T.LeftBrace:
       openBraces--;
+      if (opener === IMPLIED_BRACE) excuseToken();
       return closeWith(opener, T.RightBrace, "'}' to match the '{' on line {line}");
     case T.LeftSquare:
       return closeWith(opener, T.RightSquare, "']' to match the '[' on line {line}");
@@ -87,7 +104,7 @@ export function close(opener: Token): void {
 }
 
 function closeWith(opener: Token, closer: T, subject: string): void {
-  if (opener.partner.exists) skipUnexpected(opener.partner);
+  if (!at(closer) && opener.partner.exists) skipUnexpected(opener.partner);
   if (!accept(closer)) complainOfMissing(subject, opener.start);
 }
 

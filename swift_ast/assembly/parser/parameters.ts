@@ -15,7 +15,7 @@ import {
 } from "./cursor";
 import { parseBracketedList } from "./lists";
 import { close, expectOpen } from "./nesting";
-import { expectColon, takeUnexpected } from "./recovery";
+import { atNextDeclaration, expectColon, missing, takeUnexpected } from "./recovery";
 import { Rule } from "./rules";
 import { skipLabels } from "./scan_types";
 import { parseLabels, parseType } from "./types";
@@ -59,6 +59,7 @@ function parseClause(clause: Node, list: Node, element: Node, parseParameter: ()
 function parseFunctionParameter(): void {
   parseAttributeList();
   parseModifiers();
+  if (atNextDeclaration()) return missing(Node.MissingType, "a parameter or ')'");
   parseNames();
   expectColon();
   parseType();

@@ -44,6 +44,14 @@ export function endsLine(candidate: Token): bool {
   return candidate.startsLine || isBoundary(candidate) || isCloser(candidate.kind);
 }
 
+/** Whether a keyword that could be a name here plainly begins a declaration after a cut-off line. */
+export function atNextDeclaration(): bool {
+  if (!token.startsLine) return false;
+  const keyword = token.has(Trait.Modifier) && !token.next.startsLine ? token.next : token;
+  return keyword.has(Trait.Declaration) && keyword.next.isInline(T.Identifier) &&
+    keyword.next.next.kind !== T.Colon;
+}
+
 export function findEndOfFile(): Token {
   let end = token;
   while (end.kind !== T.EndOfFile) end = end.next;
