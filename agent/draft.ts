@@ -1,22 +1,12 @@
 import { Buffer } from "node:buffer";
-import { readdirSync, readFileSync, readlinkSync } from "node:fs";
-import { basename, dirname, join, posix, relative, resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { join, posix, relative } from "node:path";
 import { UserError } from "../internal/errors.ts";
 import type { FileChange } from "../internal/file_changes.ts";
 import { isInside, toPosix } from "../internal/paths.ts";
-import { lstatIfExists } from "../internal/read_file.ts";
 import { type DecodedText, decodeText } from "../internal/text.ts";
+import { type Entry, Place } from "./draft_place.ts";
 
-/** What is at a path. A `planned` entry is not on the disk yet. */
-export type Entry =
-  & { planned?: boolean; inode?: number }
-  & (
-    | { kind: "file"; mode: number; size: number; data?: Buffer }
-    | { kind: "link"; target: string }
-    | { kind: "folder" | "special" }
-  );
-
-const MAX_LINK_HOPS = 40;
 const MAX_TEXT_MIB = 16;
 
 /**
@@ -28,71 +18,73 @@ export class Draft {
   readonly changes: FileChange[] = [];
   /** The real path of the folder. */
   readonly root: string;
-  /** What is known of each folder's entries, by the folder's real path. */
-  readonly #known = new Map<string, Map<string, Entry | undefined>>();
-  /** The names in each folder that has been listed or changed, by its real path. */
-  readonly #names = new Map<string, Set<string>>();
+  readonly #top: Place;
 
   constructor(root: string) {
     this.root = root;
+    this.#top = Place.ofFolder(root);
   }
 
   /** What is at a path, not following a final link. */
   entry(path: string): Entry | undefined {
-    const place = this.#locate(path);
-    return place === undefined ? undefined : this.#at(place);
+    return this.#top.locate(path)?.entry;
   }
 
   /** What a path leads to, through any links. */
   followed(path: string): Entry | undefined {
-    const real = this.#real(path);
-    return real === undefined ? undefined : this.#at(real);
+    return this.#top.follow(path)?.entry;
   }
 
   /** Where a path leads; `undefined` if nowhere. It may be outside the root. */
   realPath(path: string): string | undefined {
-    const real = this.#real(path);
-    return real === undefined ? undefined : toPosix(relative(this.root, real));
+    const place = this.#top.follow(path);
+    return place && this.#pathOf(place);
   }
 
   /** Whether two paths lead to one file or folder, on a disk that ignores letter case too. */
   isSame(a: string, b: string): boolean {
-    const [first, second] = [this.#real(a), this.#real(b)];
+    const [first, second] = [this.#top.follow(a), this.#top.follow(b)];
     if (first === undefined || second === undefined) return false;
     if (first === second) return true;
-    const fold = (path: string): string => path.normalize().toLowerCase();
-    const inode = this.#at(first)?.inode;
-    return fold(first) === fold(second) && inode !== undefined && inode === this.#at(second)?.inode;
+    const fold = ({ path }: Place): string => path.normalize().toLowerCase();
+    const inode = first.entry!.inode;
+    return inode !== undefined && inode === second.entry!.inode && fold(first) === fold(second);
   }
 
   /** Each path that a link leads to in turn, the last perhaps missing. None for anything else. */
   linkChain(path: string): string[] {
-    this.#real(path); // Refuses a loop.
-    const entry = this.entry(path);
-    if (entry?.kind !== "link") return [];
-    const next = toPosix(relative(this.root, resolve(dirname(this.#locate(path)!), entry.target)));
-    return [next, ...this.linkChain(next)];
+    this.#top.follow(path); // Refuses a loop.
+    const chain: string[] = [];
+    for (let place = this.#top.locate(path); place?.entry?.kind === "link";) {
+      place = place.parent.locate(place.entry.target);
+      if (place) chain.push(this.#pathOf(place));
+    }
+    return chain;
   }
 
   /** Whether a path leads to something outside the root. */
   leadsOutside(path: string): boolean {
-    const real = this.#real(path);
-    return real !== undefined && !isInside(this.root, real);
+    const place = this.#top.follow(path);
+    return place !== undefined && !isInside(this.root, place.path);
   }
 
   /** The first folder on the way to a path that is a link, or no folder at all. */
   obstacleAbove(path: string): string | undefined {
-    for (let end = path.indexOf("/"); end !== -1; end = path.indexOf("/", end + 1)) {
-      const kind = this.entry(path.slice(0, end))?.kind;
-      if (kind !== "folder") return kind && path.slice(0, end);
+    const folders = path.split("/").slice(0, -1);
+    let place = this.#top;
+    for (const [index, name] of folders.entries()) {
+      place = place.child(name);
+      if (place.entry?.kind !== "folder") {
+        return place.entry && folders.slice(0, index + 1).join("/");
+      }
     }
     return undefined;
   }
 
   /** The sorted names in a folder; none if the path leads to anything else. */
   list(path: string): string[] {
-    if (this.followed(path)?.kind !== "folder") return [];
-    return [...this.#namesIn(this.#real(path)!)].sort();
+    const place = this.#top.follow(path);
+    return place?.entry?.kind === "folder" ? [...place.names].sort() : [];
   }
 
   /** All that is below a folder, sub-folders aside, as paths from it. Links are not followed. */
@@ -106,8 +98,10 @@ export class Draft {
 
   /** The bytes of the file that a path leads to; `undefined` if it leads to no file. */
   read(path: string): Buffer | undefined {
-    const file = this.followed(path);
-    return file?.kind === "file" ? file.data ?? readFileSync(this.#real(path)!) : undefined;
+    const place = this.#top.follow(path);
+    return place?.entry?.kind === "file"
+      ? place.entry.data ??= readFileSync(place.path)
+      : undefined;
   }
 
   /** Like {@linkcode read}, decoded as a file that a user wrote. */
@@ -147,16 +141,16 @@ export class Draft {
 
   /** Plans the removal of a file or link, and of the folders that this leaves empty. */
   remove(path: string): void {
-    this.#set(this.#locate(path)!, undefined);
+    this.#top.locate(path)!.plan(undefined);
     this.changes.push({ kind: "remove", path });
     this.prune(posix.dirname(path));
   }
 
   /** Plans the removal of a folder and then its parents, while they are empty. */
   prune(folder: string): void {
-    if (folder === "." || this.entry(folder)?.kind !== "folder") return;
-    if (this.#namesIn(this.#locate(folder)!).size > 0) return;
-    this.#set(this.#locate(folder)!, undefined);
+    const place = this.#top.locate(folder);
+    if (place === this.#top || place?.entry?.kind !== "folder" || place.names.size > 0) return;
+    place.plan(undefined);
     this.changes.push({ kind: "remove-folder-if-empty", path: folder });
     this.prune(posix.dirname(folder));
   }
@@ -171,86 +165,26 @@ export class Draft {
 
   #put(path: string, entry: Entry): void {
     this.makeFolder(posix.dirname(path));
-    const place = this.#locate(path)!;
-    if (!isInside(this.root, place) || isInside(join(this.root, ".git"), place)) {
+    const place = this.#top.locate(path)!;
+    if (!isInside(this.root, place.path) || isInside(join(this.root, ".git"), place.path)) {
       throw new UserError({
         message: "A linked folder on this path leads out of the project.",
         file: path,
         remedy: "Replace the link with a real folder and run the command again.",
       });
     }
-    const kind = this.#at(place)?.kind;
+    const kind = place.entry?.kind;
     if (kind === "folder" || kind === "special") throw inTheWay(path, "a file");
-    this.#known.delete(place);
-    this.#names.delete(place);
-    this.#set(place, { ...entry, planned: true });
+    place.plan(entry);
   }
 
-  #set(place: string, entry: Entry | undefined): void {
-    const [folder, name] = [dirname(place), basename(place)];
-    this.#entriesOf(folder).set(name, entry);
-    this.#namesIn(folder)[entry ? "add" : "delete"](name);
-  }
-
-  #namesIn(folder: string): Set<string> {
-    if (!this.#names.has(folder)) {
-      this.#names.set(folder, new Set(this.#at(folder)?.planned ? [] : readdirSync(folder)));
-    }
-    return this.#names.get(folder)!;
-  }
-
-  #entriesOf(folder: string): Map<string, Entry | undefined> {
-    if (!this.#known.has(folder)) this.#known.set(folder, new Map());
-    return this.#known.get(folder)!;
-  }
-
-  /** The entry at an absolute path whose folder is real. */
-  #at(place: string): Entry | undefined {
-    const folder = dirname(place);
-    if (place === this.root || place === folder) return { kind: "folder" };
-    const [entries, name] = [this.#entriesOf(folder), basename(place)];
-    if (!entries.has(name)) {
-      const parent = this.#at(folder);
-      entries.set(name, parent?.kind === "folder" && !parent.planned ? onDisk(place) : undefined);
-    }
-    return entries.get(name);
-  }
-
-  #locate(path: string): string | undefined {
-    const folder = this.#real(posix.dirname(path));
-    return folder === undefined ? undefined : join(folder, posix.basename(path));
-  }
-
-  #real(path: string): string | undefined {
-    let hops = 0;
-    const follow = (absolute: string): string | undefined => {
-      if (absolute === this.root || absolute === dirname(absolute)) return absolute;
-      const folder = follow(dirname(absolute));
-      if (folder === undefined) return undefined;
-      const place = join(folder, basename(absolute));
-      const entry = this.#at(place);
-      if (entry?.kind !== "link") return entry && place;
-      if (++hops <= MAX_LINK_HOPS) return follow(resolve(folder, entry.target));
-      throw new UserError({
-        message: "The symbolic links here form a loop.",
-        file: path,
-        remedy: "Replace one of them with a real file, or delete it.",
-      });
-    };
-    return follow(resolve(this.root, path));
+  #pathOf(place: Place): string {
+    return toPosix(relative(this.root, place.path));
   }
 }
 
-function onDisk(place: string): Entry | undefined {
-  const stats = lstatIfExists(place);
-  if (stats === undefined) return undefined;
-  if (stats.isSymbolicLink()) return { kind: "link", target: toPosix(readlinkSync(place)) };
-  const { mode, size, ino: inode } = stats;
-  if (stats.isFile()) return { kind: "file", mode: mode & 0o777, size, inode };
-  return { kind: stats.isDirectory() ? "folder" : "special", inode };
-}
-
-function inTheWay(file: string, expected: string): UserError {
+/** The error for something that stands where a file or a folder must. */
+export function inTheWay(file: string, expected: "a file" | "a folder"): UserError {
   return new UserError({
     message: `Expected ${expected} here, but found something else.`,
     file,

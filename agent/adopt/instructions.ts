@@ -1,9 +1,9 @@
 import { posix } from "node:path";
-import { UserError } from "../../internal/errors.ts";
 import { encodeText } from "../../internal/text.ts";
-import type { Draft } from "../draft.ts";
+import { type Draft, inTheWay } from "../draft.ts";
 import { isCompiledByApm } from "../inspect/apm_files.ts";
 import { isTracked, type Project, untrack } from "../inspect/project.ts";
+import { allowsSymlinks } from "../inspect/repository.ts";
 import type { Replaced } from "../inspect/setup_record.ts";
 import { AGENTS_FILE } from "../layout.ts";
 import { canMergeInto, isSharedWithOtherFolders } from "../outputs/explain_clash.ts";
@@ -55,10 +55,7 @@ function candidatesFor({ tree, tools }: Project, source: string): Output[] {
   const outputs = instructionOutputs(tools, source);
   if (source !== AGENTS_FILE) return outputs;
   const kind = tree.followed(source)?.kind;
-  if (kind === "folder" || kind === "special") {
-    const remedy = "Move it out of the way and run the command again.";
-    throw new UserError({ message: "Expected a file here.", file: source, remedy });
-  }
+  if (kind === "folder" || kind === "special") throw inTheWay(source, "a file");
   const names = tree.list(".");
   // On a disk that ignores letter case, another spelling is the same file.
   const spellings = (path: string): string[] =>
@@ -88,7 +85,7 @@ function reversePointer(project: Project, agentsFile: string, paths: string[]): 
   tree.write(agentsFile, text || STARTER_TEXT, 0o644);
   plan.shared("update", agentsFile, `only pointed at ${origin}`);
   // Where links are checked out as text, git would go on storing it as a link.
-  if (!isLink && !repository.symlinks) untrack(project, agentsFile);
+  if (!isLink && !allowsSymlinks(repository)) untrack(project, agentsFile);
 }
 
 /** The paths that a file leads to, by links or by being nothing but a pointer. */

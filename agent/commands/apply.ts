@@ -1,7 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { applyChanges, type FileChange } from "../../internal/file_changes.ts";
+import { git } from "../inspect/git.ts";
 import type { Project } from "../inspect/project.ts";
-import { gitFailure } from "../inspect/repository.ts";
 import type { AgentReport } from "../types.ts";
 
 /** Carries out the plan, unless it is a dry run, and reports it. */
@@ -35,7 +34,7 @@ export function reportOf({ repository, tools, setup, plan }: Project): AgentRepo
 
 /** Refuses to untrack a file whose staged text is in neither `HEAD` nor the work tree. */
 export function refuseLossOfStagedText(project: Project): void {
-  git(project, ["rm", "--cached", "--dry-run", "--quiet"], project.plan.index.untrack);
+  gitOnPaths(project, ["rm", "--cached", "--dry-run", "--quiet"], project.plan.index.untrack);
 }
 
 function* followedBy(changes: readonly FileChange[], last: () => void): Iterable<FileChange> {
@@ -45,17 +44,13 @@ function* followedBy(changes: readonly FileChange[], last: () => void): Iterable
 
 function updateIndex(project: Project): void {
   const { untrack, track, reset } = project.plan.index;
-  git(project, ["rm", "--cached", "--force", "--quiet"], untrack);
-  git(project, ["add", "--force"], track);
-  git(project, ["reset", "--quiet"], reset);
+  gitOnPaths(project, ["rm", "--cached", "--force", "--quiet"], untrack);
+  gitOnPaths(project, ["add", "--force"], track);
+  gitOnPaths(project, ["reset", "--quiet"], reset);
 }
 
-function git({ repository }: Project, args: string[], paths: ReadonlySet<string>): void {
+function gitOnPaths({ repository }: Project, args: string[], paths: ReadonlySet<string>): void {
   if (paths.size === 0) return;
-  const { status, stderr, error } = spawnSync(
-    "git",
-    ["--literal-pathspecs", ...args, "--pathspec-from-file=-", "--pathspec-file-nul"],
-    { cwd: repository.root, env: repository.env, input: [...paths].join("\0"), windowsHide: true },
-  );
-  if (status !== 0) throw gitFailure(String(error ?? stderr));
+  const fromInput = ["--pathspec-from-file=-", "--pathspec-file-nul"];
+  git(repository, ["--literal-pathspecs", ...args, ...fromInput], { input: [...paths].join("\0") });
 }

@@ -4,8 +4,8 @@ import { adoptCommands } from "../adopt/commands.ts";
 import { adoptInstructions } from "../adopt/instructions.ts";
 import { addHooks, adviseOnHooks, detectHooks, removeHooks } from "../hooks/hooks.ts";
 import { addToManifest } from "../hooks/package_json.ts";
+import { gitPaths } from "../inspect/git.ts";
 import { inspect, isTracked, type Project } from "../inspect/project.ts";
-import { gitPaths } from "../inspect/repository.ts";
 import { detectedTools } from "../inspect/select_tools.ts";
 import { HOOK_CHOICES } from "../inspect/setup_record.ts";
 import { CODEBASE, SCRIPT_FILE } from "../layout.ts";
@@ -27,14 +27,14 @@ export async function init(options: AgentInitOptions): Promise<AgentReport> {
   if (setup.detectTools) project.tools = detectedTools(tree, project.tools);
   refuseDanglingSource(project);
   const takesOver = !saved && scriptOwner(project) === "other";
-  if (takesOver) await noteReAgentLinks(project);
+  if (takesOver) noteReAgentLinks(project);
 
   adoptInstructions(project, saved !== undefined || takesOver);
   adoptCommands(project);
   adoptCodebase(project);
   if (!saved && !takesOver) {
     noteOwnLinks(project);
-    await warnOfPrivateText(project);
+    warnOfPrivateText(project);
   }
   await planHooks(project, options.hooks);
   keepOtherScript(project);
@@ -44,7 +44,7 @@ export async function init(options: AgentInitOptions): Promise<AgentReport> {
   planSetupFile(project);
 
   refuseLossOfStagedText(project);
-  await warnOfUnsharedFiles(project);
+  warnOfUnsharedFiles(project);
   adviseOnHooks(project);
   if (plan.changes.some(({ committed }) => committed)) {
     plan.nextSteps.add('Commit the changes, new files included ("git add --all").');
@@ -76,10 +76,10 @@ function noteOwnLinks(project: Project): void {
     .filter((path) => !isTracked(project, path));
 }
 
-async function noteReAgentLinks(project: Project): Promise<void> {
+function noteReAgentLinks(project: Project): void {
   const { tree, repository, untracked } = project;
   if (tree.entry(CODEBASE.path)?.kind === "link") rememberCodebase(project);
   // Its rules ignore every CLAUDE.md, dangling links included.
   const listing = ["ls-files", "-z", "--others", "--exclude=node_modules", "--", "*/CLAUDE.md"];
-  untracked.push(...await gitPaths(repository, listing));
+  for (const path of gitPaths(repository, listing)) untracked.push(path);
 }

@@ -1,9 +1,7 @@
 import { UserError } from "../../internal/errors.ts";
-import { adoptCodebase } from "../adopt/codebase.ts";
-import { addLocalHooks } from "../hooks/hooks.ts";
 import { inspect, type Project } from "../inspect/project.ts";
 import { formatSetup } from "../inspect/setup_record.ts";
-import { AGENTS_FILE, SETUP_FILE } from "../layout.ts";
+import { AGENTS_FILE, CODEBASE, SETUP_FILE } from "../layout.ts";
 import { planGitignore } from "../outputs/ignore_rules.ts";
 import { planReadLists } from "../outputs/read_lists.ts";
 import { planOutputs } from "../outputs/reconcile.ts";
@@ -31,7 +29,10 @@ export async function sync(options: AgentSyncOptions): Promise<AgentReport> {
 /** Plans the links and, in a repository that is set up, the committed files that follow the tools. */
 export async function planSync(project: Project): Promise<void> {
   const { tree, plan, saved, tools } = project;
-  if (saved) adoptCodebase(project);
+  // Loading code is most of the time that `sync` takes, so what is seldom needed waits.
+  if (saved && tree.entry(CODEBASE.path)?.kind === "folder") {
+    (await import("../adopt/codebase.ts")).adoptCodebase(project);
+  }
   const ledger = planOutputs(project);
   if (tree.followed(AGENTS_FILE)?.kind !== "file") {
     plan.problems.push({ problem: NO_SOURCE, committed: true });
@@ -40,7 +41,7 @@ export async function planSync(project: Project): Promise<void> {
   planGitignore(project, ledger);
   planScript(project);
   await planReadLists(project, tools);
-  addLocalHooks(project);
+  if (saved.hooks === "git") (await import("../hooks/hook_files.ts")).addLocalHooks(project);
 }
 
 /** Plans the setup record, if what it says has changed. Its layout is the formatter's business. */

@@ -1,12 +1,12 @@
+import { gitPaths } from "../inspect/git.ts";
 import type { Project } from "../inspect/project.ts";
-import { gitPaths } from "../inspect/repository.ts";
 import { AGENTS_FILE, SCRIPT_FILE, SETUP_FILE } from "../layout.ts";
 
 /** Warns of ignored files whose text is planned into files that will be committed. */
-export async function warnOfPrivateText(project: Project): Promise<void> {
+export function warnOfPrivateText(project: Project): void {
   const { plan } = project;
   const taken = plan.changes.filter(({ action }) => action === "merge" || action === "move");
-  for (const file of await ignoredAmong(project, taken.map(({ path }) => path))) {
+  for (const file of ignoredAmong(project, taken.map(({ path }) => path))) {
     plan.warnings.push({
       file,
       message: "Git ignored it, but its text is now in the shared files.",
@@ -16,9 +16,9 @@ export async function warnOfPrivateText(project: Project): Promise<void> {
 }
 
 /** Warns of what would keep the shared files from teammates or from the tools. */
-export async function warnOfUnsharedFiles(project: Project): Promise<void> {
+export function warnOfUnsharedFiles(project: Project): void {
   const { tree, plan } = project;
-  for (const file of await ignoredAmong(project, [AGENTS_FILE, SETUP_FILE, SCRIPT_FILE])) {
+  for (const file of ignoredAmong(project, [AGENTS_FILE, SETUP_FILE, SCRIPT_FILE])) {
     plan.warnings.push({
       file,
       message: "Git ignores it, so teammates will not get it.",
@@ -31,12 +31,12 @@ export async function warnOfUnsharedFiles(project: Project): Promise<void> {
   }
 }
 
-async function ignoredAmong({ tree, repository }: Project, paths: string[]): Promise<string[]> {
+function ignoredAmong({ tree, repository }: Project, paths: string[]): string[] {
   // Git refuses a path through a link, and would read one that starts with ":" as magic.
   const input = paths.filter((path) => !tree.obstacleAbove(path)).map((path) => `./${path}\0`).join(
     "",
   );
   if (input === "") return [];
   const query = ["check-ignore", "-z", "--stdin"];
-  return (await gitPaths(repository, query, { input, allowed: 1 })).map((path) => path.slice(2));
+  return gitPaths(repository, query, { input, allowed: 1 }).map((path) => path.slice(2));
 }

@@ -63,6 +63,12 @@ export function addToHookFiles(project: Project, folder: HookFolder): void {
   }
 }
 
+/** Plans the plain hooks in the git folder, which no clone brings along. */
+export function addLocalHooks(project: Project): void {
+  const folder = plainHookFolder(project);
+  if (folder?.tree === project.gitTree) addToHookFiles(project, folder);
+}
+
 /** Plans each hook as it was before. */
 export function removeFromHookFiles(project: Project, folder: HookFolder): void {
   const { tree } = folder;

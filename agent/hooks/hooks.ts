@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { wasCreated } from "../config/created.ts";
 import type { Project } from "../inspect/project.ts";
+import { hooksPathScope } from "../inspect/repository.ts";
 import { SCRIPT_FILE } from "../layout.ts";
 import type { AgentHooks } from "../types.ts";
 import {
@@ -21,11 +22,12 @@ const HUSKY_CALL = /(?:^|[\s;&|(])husky(?: install)?(?: (?!install\b)([\w.][\w./
 export async function detectHooks(project: Project): Promise<AgentHooks> {
   const { tree, repository } = project;
   const manifest = await openManifest(project);
+  const hasOwnHooksPath = hooksPathScope(repository) === "repository";
   if (activeHuskyFolder(project) || HUSKY_CALL.test(prepareScript(manifest))) return "husky";
-  if (lefthookConfigs(tree).length > 0 && !repository.hooksPath?.own) return "lefthook";
+  if (lefthookConfigs(tree).length > 0 && !hasOwnHooksPath) return "lefthook";
   if (tree.followed(HUSKY_FOLDER)?.kind === "folder") return "husky";
   // Lefthook refuses to work under `core.hooksPath`.
-  if (manifest === undefined || repository.hooksPath?.own) return "git";
+  if (manifest === undefined || hasOwnHooksPath) return "git";
   const folder = plainHookFolder(project);
   return folder && hasOwnHook(project, folder) ? "git" : "lefthook";
 }
@@ -37,12 +39,6 @@ export async function addHooks(project: Project): Promise<void> {
   if (hooks === "husky") addToHookFiles(project, await huskyFolder(project));
   const folder = hooks === "git" ? plainHookFolder(project) : undefined;
   if (folder) addToHookFiles(project, folder);
-}
-
-/** Plans the plain hooks in the git folder, which no clone brings along. */
-export function addLocalHooks(project: Project): void {
-  const folder = project.setup.hooks === "git" ? plainHookFolder(project) : undefined;
-  if (folder?.tree === project.gitTree) addToHookFiles(project, folder);
 }
 
 /** Plans the removal of our hooks of every kind. With `anyCall`, the script is going away. */
@@ -59,17 +55,16 @@ export async function removeHooks(project: Project, anyCall: boolean): Promise<v
 
 /** Says what is still needed before git runs the hooks in this clone. */
 export function adviseOnHooks(project: Project): void {
-  const { plan, repository: { hooksPath }, setup: { hooks }, tree } = project;
+  const { plan, repository, setup: { hooks }, tree } = project;
   const folder = plainHookFolder(project);
   const install = tree.entry("package.json") ? installCommand(project) : undefined;
   if (hooks === "husky" && !activeHuskyFolder(project)) {
     plan.nextSteps.add(`Run "${install ?? "npx husky"}", so that husky registers the hooks.`);
   } else if (hooks === "none" || hooks === "husky") return;
-  else if (folder === undefined || (hooks === "lefthook" && hooksPath)) {
+  else if (folder === undefined || (hooks === "lefthook" && hooksPathScope(repository))) {
     plan.warnings.push({
-      message: `No hook runs the script in this clone, because git takes its hooks from ${
-        hooksPath?.value ?? project.repository.hooksFolder
-      }.`,
+      message:
+        `No hook runs the script in this clone, because git takes its hooks from ${repository.hooksFolder}.`,
       remedy: `Add "sh ${SCRIPT_FILE}" to post-checkout there, or run it after a checkout.`,
     });
   } else if (hooks === "lefthook" && !allHooksMention(project, folder, "lefthook")) {
@@ -85,7 +80,7 @@ function installCommand({ tree }: Project): string {
 
 /** Husky 9 points git at `_` inside its folder; earlier ones at the folder itself. */
 function activeHuskyFolder(project: Project): string | undefined {
-  const folder = project.repository.hooksPath && plainHookFolder(project);
+  const folder = plainHookFolder(project);
   if (folder?.tree !== project.tree) return undefined;
   if (posix.basename(folder.path) === "_") return posix.dirname(folder.path);
   return posix.basename(folder.path) === HUSKY_FOLDER ? folder.path : undefined;

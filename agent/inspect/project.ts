@@ -1,11 +1,11 @@
 import { Draft } from "../draft.ts";
-import { AGENTS_FILE } from "../layout.ts";
 import { type Ledger, readLedger } from "../outputs/ledger.ts";
 import { Plan } from "../plan.ts";
 import type { Tool } from "../tools.ts";
 import type { AgentStatusOptions } from "../types.ts";
 import { readApmFiles } from "./apm_files.ts";
-import { findRepository, gitPaths, type Repository } from "./repository.ts";
+import { gitPaths } from "./git.ts";
+import { findRepository, type Repository } from "./repository.ts";
 import { detectedTools, requestedTools, savedTools } from "./select_tools.ts";
 import { emptySetup, readSetup, type SetupRecord } from "./setup_record.ts";
 
@@ -27,24 +27,25 @@ export interface Project {
   readonly apmFiles: ReadonlySet<string>;
   /** The paths in git's index, by {@linkcode indexKey}. */
   readonly tracked: Map<string, string>;
-  /** The AGENTS.md and CLAUDE.md files that are neither tracked nor ignored. */
+  /** The files that are neither tracked nor ignored. */
   readonly untracked: string[];
 }
 
 /** Gathers all that planning needs to know. It changes nothing. */
 export async function inspect(options: AgentStatusOptions): Promise<Project> {
   const requested = options.tools && requestedTools(options.tools);
-  const repository = await findRepository(options);
+  const repository = findRepository(options);
   const tree = new Draft(repository.root);
   const gitTree = new Draft(repository.commonFolder);
-  const others = ["--others", "--exclude-standard", "--", `*/${AGENTS_FILE}`, "*/CLAUDE.md"];
-  const [tracked, untracked, saved, apmFiles] = await Promise.all([
-    gitPaths(repository, ["ls-files", "-z"]),
-    gitPaths(repository, ["ls-files", "-z", ...others]),
-    readSetup(tree),
-    readApmFiles(tree),
-  ]);
+  const saved = await readSetup(tree);
   const setup = structuredClone(saved) ?? emptySetup();
+  const [tracked, untracked] = [new Map<string, string>(), [] as string[]];
+  // Each path comes after its tag and a space; the tag of an untracked file is "?".
+  for (const line of gitPaths(repository, ["ls-files", "-ztco", "--exclude-standard"])) {
+    const path = line.slice(2);
+    if (line[0] === "?") untracked.push(path);
+    else tracked.set(indexKey(repository, path), path);
+  }
   if (requested) setup.detectTools = false;
   return {
     repository,
@@ -55,8 +56,8 @@ export async function inspect(options: AgentStatusOptions): Promise<Project> {
     setup,
     tools: requested ?? (saved ? savedTools(saved.tools) : detectedTools(tree)),
     ledger: readLedger(gitTree, repository),
-    apmFiles,
-    tracked: new Map(tracked.map((path) => [indexKey(repository, path), path])),
+    apmFiles: await readApmFiles(tree),
+    tracked,
     untracked,
   };
 }
@@ -82,6 +83,6 @@ export function track({ repository, tracked, plan }: Project, path: string): voi
 }
 
 /** On a disk that ignores letter case, `claude.md` in the index is `CLAUDE.md`. */
-function indexKey({ ignoreCase }: Repository, path: string): string {
-  return ignoreCase ? path.toLowerCase() : path;
+function indexKey({ ignoresCase }: Repository, path: string): string {
+  return ignoresCase ? path.toLowerCase() : path;
 }

@@ -1,5 +1,4 @@
 import { Buffer } from "node:buffer";
-import { createHash } from "node:crypto";
 import { join, relative } from "node:path";
 import { UserError } from "../../internal/errors.ts";
 import { toPosix } from "../../internal/paths.ts";
@@ -8,7 +7,7 @@ import type { Repository } from "../inspect/repository.ts";
 import { LEDGER_FILE } from "../layout.ts";
 
 /**
- * The generated paths of one work tree, each with its mark: `link`, `import`, or the git hash of
+ * The generated paths of one work tree, each with its mark: `link`, `import`, or the checksum of
  * the file that was written. It is stored as lines of `mark path`, which a shell can read.
  */
 export type Ledger = Map<string, string>;
@@ -48,11 +47,6 @@ export function pathsOfAllLedgers(gitTree: Draft): string[] {
     .flatMap((path) => [...parseLedger(gitTree.read(path)?.toString() ?? "").keys()]);
 }
 
-/** The mark of a file's content: what `git hash-object` gives, so the script can check it too. */
-export function hashMark({ hashAlgorithm }: Repository, data: Uint8Array): string {
-  return createHash(hashAlgorithm).update(`blob ${data.length}\0`).update(data).digest("hex");
-}
-
 /** Sorts as `LC_ALL=C sort -u` does. */
 export function sortBytewise(lines: Iterable<string>): string[] {
   return [...new Set(lines)].map((line) => Buffer.from(line)).sort(Buffer.compare).map(String);
@@ -63,7 +57,7 @@ function ledgerPath({ commonFolder, gitFolder }: Repository): string {
 }
 
 function parseLedger(text: string): Ledger {
-  const entries = text.split("\n").map((line) => /^(\w+) ([^]+)$/.exec(line));
+  const entries = text.split("\n").map((line) => /^([\w:]+) ([^]+)$/.exec(line));
   return new Map(
     entries.flatMap((entry) => entry ? [[entry[2]!.replaceAll(LINE_BREAK, "\n"), entry[1]!]] : []),
   );

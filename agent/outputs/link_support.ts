@@ -1,14 +1,16 @@
-import { rmSync, symlinkSync } from "node:fs";
+import { symlinkSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { TEMPORARY_SUFFIX } from "../../internal/write_file.ts";
-import type { Repository } from "../inspect/repository.ts";
+import { allowsSymlinks, type Repository } from "../inspect/repository.ts";
 
 const answers = new WeakMap<Repository, boolean>();
 
 /** Whether symbolic links may be made. Windows allows them to some users only, so one is tried. */
 export function canLink(repository: Repository): boolean {
-  if (!answers.has(repository)) answers.set(repository, repository.symlinks && tryLink(repository));
+  if (!answers.has(repository)) {
+    answers.set(repository, allowsSymlinks(repository) && tryLink(repository));
+  }
   return answers.get(repository)!;
 }
 
@@ -18,12 +20,12 @@ export function canMakeJunction(): boolean {
 }
 
 function tryLink({ gitFolder }: Repository): boolean {
-  const probe = join(gitFolder, `${crypto.randomUUID()}${TEMPORARY_SUFFIX}`);
+  const probe = join(gitFolder, `${process.pid}-${Date.now()}${TEMPORARY_SUFFIX}`);
   try {
     symlinkSync("HEAD", probe, "file");
   } catch {
     return false;
   }
-  rmSync(probe);
+  unlinkSync(probe);
   return true;
 }

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import type { Problem } from "../../internal/errors.ts";
+import { checksum } from "../checksum.ts";
 import { isCompiledByApm } from "../inspect/apm_files.ts";
 import { isTracked, type Project } from "../inspect/project.ts";
 import type { AgentFile } from "../types.ts";
 import { explainClash } from "./explain_clash.ts";
-import { hashMark, type Ledger } from "./ledger.ts";
+import type { Ledger } from "./ledger.ts";
 import { canLink, canMakeJunction } from "./link_support.ts";
 import {
   equalsSource,
@@ -83,13 +84,13 @@ function generate(project: Project, output: Output, ledger: Ledger, copy: boolea
     if (canMakeJunction()) return link(join(tree.root, source), "junction");
     return copyFolder(project, output, ledger);
   } else if (equalsSource(tree, output)) {
-    ledger.set(path, hashMark(repository, tree.read(path)!));
+    ledger.set(path, checksum(tree.read(path)!));
     return "ok";
   } else {
     const file = tree.followed(source);
     write(tree.read(source)!, `copy of ${source}`, file?.kind === "file" ? file.mode : undefined);
   }
-  ledger.set(path, hashMark(repository, tree.read(path)!));
+  ledger.set(path, checksum(tree.read(path)!));
   return state;
 }
 

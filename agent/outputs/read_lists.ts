@@ -1,4 +1,4 @@
-import { type ConfigFile, openConfig } from "../config/config_file.ts";
+import type { ConfigFile } from "../config/config_file.ts";
 import { forgetCreated, rememberCreated, wasCreated } from "../config/created.ts";
 import type { Project } from "../inspect/project.ts";
 import { AGENTS_FILE } from "../layout.ts";
@@ -14,6 +14,7 @@ export async function planReadLists(project: Project, tools: readonly Tool[]): P
     const { file, key } = tool.readList;
     const wanted = tools.includes(tool);
     if (!wanted && !wasCreated(project.setup, [file, key, AGENTS_FILE])) continue;
+    const { openConfig } = await import("../config/config_file.ts");
     const config = await openConfig(project, file);
     (wanted ? addEntry : removeEntry)(project, config, key);
     config.save(wanted ? `reads ${AGENTS_FILE}` : `no longer reads ${AGENTS_FILE}`);

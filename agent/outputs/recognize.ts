@@ -1,14 +1,14 @@
 import { posix } from "node:path";
+import { checksum } from "../checksum.ts";
 import type { Draft } from "../draft.ts";
 import type { Project } from "../inspect/project.ts";
-import { hashMark } from "./ledger.ts";
 import type { Output } from "./wanted.ts";
 
 const IMPORT_ONLY = /^\n*@(\.\/)?AGENTS\.md\n*$/;
 const OUR_TARGET = /(^|\/)(AGENTS\.md$|\.agents?\/)/;
 
 /** The ledger mark of an output that is as it should be; `undefined` for any other. */
-export function markIfRight({ tree, repository }: Project, output: Output): string | undefined {
+export function markIfRight({ tree }: Project, output: Output): string | undefined {
   const { path, importLine, text } = output;
   const kind = tree.entry(path)?.kind;
   if (kind === "link") {
@@ -17,16 +17,16 @@ export function markIfRight({ tree, repository }: Project, output: Output): stri
   if (kind !== "file") return undefined;
   if (importLine !== undefined && isImportFile(tree, path)) return "import";
   if (text === undefined || plainText(tree, path) !== text) return undefined;
-  return hashMark(repository, tree.read(path)!);
+  return checksum(tree.read(path)!);
 }
 
 /** Whether what is at a path is still what the ledger's mark says that we put there. */
-export function matchesMark({ tree, repository }: Project, path: string, mark?: string): boolean {
+export function matchesMark({ tree }: Project, path: string, mark?: string): boolean {
   const entry = tree.entry(path);
   if (mark === "link") return entry?.kind === "link" && OUR_TARGET.test(entry.target);
   if (mark === undefined || entry?.kind !== "file") return false;
   if (mark === "import") return isImportFile(tree, path);
-  return hashMark(repository, tree.read(path)!) === mark;
+  return checksum(tree.read(path)!) === mark;
 }
 
 /** Whether the output and its source are one file, whichever of them is the link. */

@@ -83,14 +83,16 @@ export function findSkills(project: Project): Skill[] {
     if (!skills.has(`${kind} ${name}`)) skills.set(`${kind} ${name}`, { kind, name, source });
   };
   const isFile = (path: string): boolean => tree.followed(path)?.kind === "file";
+  const visibleIn = (folder: string): string[] =>
+    tree.list(folder).filter((name) => name[0] !== ".");
   for (const folder of [SKILLS_FOLDER, SHARED_SKILLS_FOLDER]) {
-    for (const name of tree.list(folder).filter((name) => !name.startsWith("."))) {
+    for (const name of visibleIn(folder)) {
       const path = `${folder}/${name}`;
       const [skillFile, promptFile] = [`${path}/SKILL.md`, `${path}/prompt.md`];
       // A copy that we made in the shared folder is no source.
       if (ledger?.has(skillFile) && !isTracked(project, skillFile)) continue;
       if (isFile(path) && name.endsWith(".md")) add("command", name.slice(0, -3), path);
-      if (tree.followed(path)?.kind !== "folder") continue;
+      if (visibleIn(path).length === 0) continue;
       if (isFile(skillFile)) add("skill", name, path);
       if (isFile(promptFile)) add("command", name, promptFile);
       else if (!isFile(skillFile) && folder === SKILLS_FOLDER) add("group", name, path);

@@ -29,7 +29,10 @@ EOF
       is_copy "$entry/SKILL.md" && continue
       is_first "skill $name" && for_skill "$name" "$entry"
     elif [ -d "$entry" ] && [ ! -f "$entry/prompt.md" ] && [ "$entry" = "${SKILLS_FOLDER}/$name" ]; then
-      for_group "$name" "$entry"
+      for item in "$entry"/*; do
+        if [ -e "$item" ] || [ -L "$item" ]; then for_group "$name" "$entry"; fi
+        break
+      done
     fi
     [ -f "$entry/prompt.md" ] && is_first "command $name" && for_command "$name" "$entry/prompt.md"
   done

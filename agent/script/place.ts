@@ -3,7 +3,7 @@ import { quote, sh } from "./sh.ts";
 
 /** The functions that tell what stands at a path: `outputs/recognize.ts` in shell. */
 export const RECOGNIZE = sh`
-hash_of() { git hash-object --no-filters -- "$1"; }
+checksum() { cksum <"$1" | { read -r crc size && echo "$crc:$size"; }; }
 
 # Sets $content to a real file's text, without the CR of each CRLF.
 read_file() {
@@ -27,7 +27,7 @@ mark_of() {
   if [ -L "$1" ]; then
     case /$(readlink -- "$1") in */AGENTS.md | */.agent/* | */.agents/*) mark='link' ;; *) false ;; esac
   elif is_import "$1" && listed "$old" "import $1"; then mark=import
-  else [ -f "$1" ] && mark=$(hash_of "$1")
+  else [ -f "$1" ] && mark=$(checksum "$1")
   fi
 }
 
@@ -99,7 +99,7 @@ copy_folder() (
 generate() {
   [ -d "$folder" ] || mkdir -p -- "$folder" || return
   if [ -n "$text" ]; then
-    printf %s "$text" | write_file "$path" && record "$(hash_of "$path")"
+    printf %s "$text" | write_file "$path" && record "$(checksum "$path")"
   elif can_link; then
     if [ -L "$path" ] || [ -e "$path" ]; then rm -f -- "$path"; fi
     ln -s -- "$target" "$path" && record link
@@ -115,7 +115,7 @@ generate() {
   else
     equals_source || write_file "$path" <"$source" || return
     [ ! -x "$source" ] || chmod +x "./$path"
-    record "$(hash_of "$path")"
+    record "$(checksum "$path")"
   fi
 }
 
@@ -130,7 +130,7 @@ place() {
 
   if [ -z "$text" ] && [ "$path" -ef "$source" ]; then mark='link'
   elif [ -n "$import" ] && is_import "$path"; then mark=import
-  elif [ -n "$text" ] && read_file "$path" && [ "$content" = "$text" ]; then mark=$(hash_of "$path")
+  elif [ -n "$text" ] && read_file "$path" && [ "$content" = "$text" ]; then mark=$(checksum "$path")
   else mark=
   fi
   if [ -n "$mark" ]; then

@@ -16,6 +16,8 @@ export function scriptOwner({ tree }: Project): "nobody" | "ours" | "edited" | "
 /** Plans the script for the project's tools, unless what stands there holds a user's lines. */
 export function planScript(project: Project): void {
   const { tree, plan, tools, setup } = project;
+  const text = generateScript(tools, setup.hooks);
+  if (scriptText(tree) === text) return;
   const owner = scriptOwner(project);
   if (owner === "edited" || owner === "other") {
     const message = "It has been edited, so it is no longer kept up to date.";
@@ -23,8 +25,6 @@ export function planScript(project: Project): void {
     plan.problems.push({ problem: { file: SCRIPT_FILE, message, remedy }, committed: true });
     return;
   }
-  const text = generateScript(tools, setup.hooks);
-  if (owner === "ours" && scriptText(tree) === text) return;
   tree.write(SCRIPT_FILE, text, 0o755);
   plan.shared(owner === "ours" ? "update" : "create", SCRIPT_FILE, "makes the links");
 }
@@ -55,5 +55,5 @@ export function removeScript(project: Project): void {
 }
 
 function scriptText(tree: Project["tree"]): string {
-  return tree.read(SCRIPT_FILE)!.toString().replaceAll("\r\n", "\n");
+  return tree.read(SCRIPT_FILE)?.toString().replaceAll("\r\n", "\n") ?? "";
 }
