@@ -26,7 +26,7 @@ function skillsIn(folder: string): Record<string, string> {
 async function againstPeers(): Promise<Comparison[]> {
   const node = await nodeBinary(22);
   const peers = await installPackages("agent-peers", PEERS);
-  const bin = join((await builtPackage()).modules, "@octet/kit/dist/agent/bin.js");
+  const bin = join((await builtPackage()).modules, ".bin/re-agent");
   const ours = await commitAll(tempDir({ "AGENTS.md": RULES, ...skillsIn(".agent/skills") }));
   await init({ cwd: ours, env: GIT_ENV });
   const projects = {
