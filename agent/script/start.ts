@@ -51,6 +51,7 @@ inspect() {
   { IFS= read -r git_folder; IFS= read -r common; IFS= read -r hooks; } <<EOF
 $places
 EOF
+  command -v cksum >/dev/null || stop "The cksum command is missing, so nothing is linked."
   ledger=$git_folder/${LEDGER_FILE} exclude=$common/info/exclude old='' apm=''
   if [ -L ${AGENTS_FILE} ] && [ ! -e ${AGENTS_FILE} ]; then
     stop "${AGENTS_FILE} is a link that dangles or loops, so nothing is linked."
