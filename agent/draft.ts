@@ -68,19 +68,6 @@ export class Draft {
     return place !== undefined && !isInside(this.root, place.path);
   }
 
-  /** The first folder on the way to a path that is a link, or no folder at all. */
-  obstacleAbove(path: string): string | undefined {
-    const folders = path.split("/").slice(0, -1);
-    let place = this.#top;
-    for (const [index, name] of folders.entries()) {
-      place = place.child(name);
-      if (place.entry?.kind !== "folder") {
-        return place.entry && folders.slice(0, index + 1).join("/");
-      }
-    }
-    return undefined;
-  }
-
   /** The sorted names in a folder; none if the path leads to anything else. */
   list(path: string): string[] {
     const place = this.#top.follow(path);

@@ -1,5 +1,5 @@
 import type { Draft } from "../draft.ts";
-import type { Project } from "../inspect/project.ts";
+import { obstacleOn, type Project } from "../inspect/project.ts";
 import { CODEBASE } from "../layout.ts";
 import { freeName } from "./free_name.ts";
 import { giveWay, rememberReplaced } from "./give_way.ts";
@@ -18,7 +18,7 @@ const { path: PLANNING, source: SHARED } = CODEBASE;
 /** Plans a real `.planning/codebase` into the shared folder. A differing namesake is renamed. */
 export function adoptCodebase(project: Project): void {
   const { tree, plan, setup } = project;
-  if (tree.obstacleAbove(PLANNING) || tree.entry(PLANNING)?.kind !== "folder") return;
+  if (obstacleOn(project, PLANNING) || tree.entry(PLANNING)?.kind !== "folder") return;
   if (tree.isSame(SHARED, PLANNING)) return;
   const files = filesOf(tree, PLANNING).filter((file) => !isGenerated(project, file));
   if (files.length === 0 || !files.every((file) => isMovable(project, file))) return;

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Project } from "../inspect/project.ts";
+import { obstacleOn, type Project } from "../inspect/project.ts";
 import { CLAUDE_COMMANDS_FOLDER, SKILLS_FOLDER } from "../layout.ts";
 import { findSkills } from "../outputs/wanted.ts";
 import { freeName } from "./free_name.ts";
@@ -11,7 +11,7 @@ export function adoptCommands(project: Project): void {
   const { tree, tools } = project;
   if (!tools.some(({ commands }) => commands?.folder === CLAUDE_COMMANDS_FOLDER)) return;
   // The user has joined the two folders already, one way or the other.
-  if (tree.obstacleAbove(`${CLAUDE_COMMANDS_FOLDER}/`)) return;
+  if (obstacleOn(project, `${CLAUDE_COMMANDS_FOLDER}/`)) return;
   if (tree.isSame(SKILLS_FOLDER, CLAUDE_COMMANDS_FOLDER)) return;
 
   const skills = findSkills(project);

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { encodeText } from "../../internal/text.ts";
 import { type Draft, inTheWay } from "../draft.ts";
 import { isCompiledByApm } from "../inspect/apm_files.ts";
-import { isTracked, type Project, untrack } from "../inspect/project.ts";
+import { isTracked, obstacleOn, type Project, untrack } from "../inspect/project.ts";
 import { allowsSymlinks } from "../inspect/repository.ts";
 import type { Replaced } from "../inspect/setup_record.ts";
 import { AGENTS_FILE } from "../layout.ts";
@@ -100,7 +100,7 @@ function pointersFrom(tree: Draft, file: string): string[] {
 function isAdoptable(project: Project, output: Output): boolean {
   const { tree, apmFiles, ledger } = project;
   const { path } = output;
-  if (tree.obstacleAbove(path) || apmFiles.has(path)) return false;
+  if (obstacleOn(project, path) || apmFiles.has(path)) return false;
   if (!tree.entry(path)) return isTracked(project, path);
   if (markIfRight(project, output)) return false;
   if (tree.entry(path)?.kind === "file" && leadsToSource(tree, output)) return false;

@@ -1,4 +1,4 @@
-import { isTracked, type Project } from "../inspect/project.ts";
+import { isTracked, obstacleOn, type Project } from "../inspect/project.ts";
 import type { Replaced } from "../inspect/setup_record.ts";
 import { ALWAYS_APPLY } from "../tools.ts";
 import { filesOf, isMovable, move } from "./move.ts";
@@ -11,8 +11,10 @@ export function restoreFiles(project: Project): void {
   const { tree, plan, setup } = project;
   const isFree = (path: string, source: string): boolean => {
     if (!tree.entry(source)) return false;
-    if (!tree.entry(path) && !tree.obstacleAbove(path)) return true;
-    plan.warnings.push({ file: path, message: `It is in use, so the text stays in ${source}.` });
+    if (!tree.entry(path) && !obstacleOn(project, path)) return true;
+    if (!plan.warnings.some(({ file }) => file === path)) {
+      plan.warnings.push({ file: path, message: `It is in use, so the text stays in ${source}.` });
+    }
     return false;
   };
   const retrack = (path: string): void => {

@@ -26,7 +26,8 @@ async function statusOf(project: Project, committedOnly: boolean): Promise<Agent
   const isJudged = ({ committed }: { committed: boolean }): boolean => committed || !committedOnly;
   const changes = plan.changes.filter(isJudged);
   const problems = plan.problems.filter(isJudged).map(({ problem }) => problem);
-  if (changes.length > 0) plan.nextSteps.add(`Run "re-agent ${command}".`);
+  // A problem comes with its own remedy, which goes first.
+  if (changes.length > 0 && problems.length === 0) plan.nextSteps.add(`Run "re-agent ${command}".`);
   if (!committedOnly) adviseOnHooks(project);
   return { ok: changes.length + problems.length === 0, ...reportOf(project), changes, problems };
 }

@@ -1,6 +1,6 @@
 import { restoreFiles } from "../adopt/restore.ts";
 import { removeHooks } from "../hooks/hooks.ts";
-import { inspect, isTracked, type Project, untrack } from "../inspect/project.ts";
+import { inspect, isTracked, obstacleOn, type Project, untrack } from "../inspect/project.ts";
 import { SCRIPT_FILE, SETUP_FILE, SKILLS_FOLDER } from "../layout.ts";
 import { planExclude, removeGitignoreRules } from "../outputs/ignore_rules.ts";
 import { type Ledger, planLedger } from "../outputs/ledger.ts";
@@ -38,11 +38,11 @@ export async function undo({ cwd, env, dryRun }: AgentUndoOptions): Promise<Agen
 
 /** What the ledger lists and, in case it was lost, each output that is exactly as we make it. */
 function generatedFiles(project: Project): Ledger {
-  const { tree, saved, setup } = project;
+  const { saved, setup } = project;
   const ledger = new Map(project.ledger);
   for (const output of saved ? wantedOutputs(project) : []) {
     const { path } = output;
-    const mark = tree.obstacleAbove(path) ? undefined : markIfRight(project, output);
+    const mark = obstacleOn(project, path) ? undefined : markIfRight(project, output);
     if (mark === undefined) continue;
     if (setup.committed.includes(path)) untrack(project, path);
     if (!isTracked(project, path)) ledger.set(path, mark);
@@ -51,9 +51,14 @@ function generatedFiles(project: Project): Ledger {
 }
 
 /** A link that gives way to a real file is one change to the user, not two. */
-function dropRemovalsOfRestored({ plan, tree }: Project): void {
-  const rest = plan.changes.filter(({ action, path, committed }) =>
-    committed || action !== "remove" || path.startsWith("..") || !tree.entry(path)
+function dropRemovalsOfRestored({ plan, tree, setup }: Project): void {
+  const restored = new Set([
+    ...setup.replaced.map(({ path }) => path),
+    ...setup.moved.map(({ from }) => from),
+  ].filter((path) => tree.entry(path)));
+  const rest = plan.changes.filter(({ action, path }) =>
+    action !== "remove" || !restored.has(path)
   );
-  plan.changes.splice(0, Infinity, ...rest);
+  plan.changes.length = 0;
+  for (const change of rest) plan.changes.push(change);
 }

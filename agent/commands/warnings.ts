@@ -1,5 +1,5 @@
 import { gitPaths } from "../inspect/git.ts";
-import type { Project } from "../inspect/project.ts";
+import { obstacleOn, type Project } from "../inspect/project.ts";
 import { AGENTS_FILE, SCRIPT_FILE, SETUP_FILE } from "../layout.ts";
 
 /** Warns of ignored files whose text is planned into files that will be committed. */
@@ -31,12 +31,13 @@ export function warnOfUnsharedFiles(project: Project): void {
   }
 }
 
-function ignoredAmong({ tree, repository }: Project, paths: string[]): string[] {
-  // Git refuses a path through a link, and would read one that starts with ":" as magic.
-  const input = paths.filter((path) => !tree.obstacleAbove(path)).map((path) => `./${path}\0`).join(
-    "",
-  );
+function ignoredAmong(project: Project, paths: string[]): string[] {
+  // Git refuses a path through a link or a submodule, and would read one that starts with ":" as magic.
+  const input = paths.filter((path) => !obstacleOn(project, path)).map((path) => `./${path}\0`)
+    .join(
+      "",
+    );
   if (input === "") return [];
   const query = ["check-ignore", "-z", "--stdin"];
-  return gitPaths(repository, query, { input, allowed: 1 }).map((path) => path.slice(2));
+  return gitPaths(project.repository, query, { input, allowed: 1 }).map((path) => path.slice(2));
 }

@@ -33,7 +33,9 @@ const PREAMBLE = /^(#!.*(\n|$))?(\s*\. .*husky\.sh.*(\n|$))?/;
 /** Where git looks for hooks, unless that is outside this repository and may serve others too. */
 export function plainHookFolder({ repository, tree, gitTree }: Project): HookFolder | undefined {
   const { hooksFolder } = repository;
-  const owner = [gitTree, tree].find(({ root }) => isInside(root, hooksFolder));
+  // Either may lie inside the other.
+  const [owner] = [gitTree, tree].filter(({ root }) => isInside(root, hooksFolder))
+    .sort((a, b) => b.root.length - a.root.length);
   return owner && { tree: owner, path: toPosix(relative(owner.root, hooksFolder)) || "." };
 }
 
@@ -93,13 +95,12 @@ export function removeFromHookFiles(project: Project, folder: HookFolder): void 
   }
 }
 
-/** Whether the user has a hook of their own, which lefthook would rename and so switch off. */
-export function hasOwnHook(project: Project, folder: HookFolder): boolean {
-  return hookPaths(folder).some((path) => {
-    const { existed, text } = open(project, folder, path);
-    return existed && !/lefthook/i.test(text) &&
-      (!text.includes(MADE_LINE) || text.includes(CHAIN_LINE));
-  });
+/** The names of the user's own hooks, which lefthook would rename and so switch off. */
+export function ownHooks(project: Project, folder: HookFolder): string[] {
+  const isOurs = (text: string): boolean => text.includes(MADE_LINE) && !text.includes(CHAIN_LINE);
+  return hookPaths(folder).map((path) => open(project, folder, path))
+    .filter(({ existed, text }) => existed && !/lefthook/i.test(text) && !isOurs(text))
+    .map(({ name }) => name);
 }
 
 /** Whether every hook in a folder holds a word, such as the name of its manager. */

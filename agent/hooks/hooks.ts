@@ -7,8 +7,8 @@ import type { AgentHooks } from "../types.ts";
 import {
   addToHookFiles,
   allHooksMention,
-  hasOwnHook,
   type HookFolder,
+  ownHooks,
   plainHookFolder,
   removeFromHookFiles,
 } from "./hook_files.ts";
@@ -29,14 +29,19 @@ export async function detectHooks(project: Project): Promise<AgentHooks> {
   // Lefthook refuses to work under `core.hooksPath`.
   if (manifest === undefined || hasOwnHooksPath) return "git";
   const folder = plainHookFolder(project);
-  return folder && hasOwnHook(project, folder) ? "git" : "lefthook";
+  return folder && ownHooks(project, folder).length > 0 ? "git" : "lefthook";
 }
 
 /** Plans the hooks of the setup record. */
 export async function addHooks(project: Project): Promise<void> {
   const { hooks } = project.setup;
   if (hooks === "lefthook") await addToLefthook(project);
-  if (hooks === "husky") addToHookFiles(project, await huskyFolder(project));
+  if (hooks === "husky") {
+    const folder = await huskyFolder(project);
+    // A fresh clone has no `core.hooksPath` to tell it.
+    if (folder.path !== HUSKY_FOLDER) project.setup.huskyFolder = folder.path;
+    addToHookFiles(project, folder);
+  }
   const folder = hooks === "git" ? plainHookFolder(project) : undefined;
   if (folder) addToHookFiles(project, folder);
 }
@@ -57,19 +62,28 @@ export async function removeHooks(project: Project, anyCall: boolean): Promise<v
 export function adviseOnHooks(project: Project): void {
   const { plan, repository, setup: { hooks }, tree } = project;
   const folder = plainHookFolder(project);
-  const install = tree.entry("package.json") ? installCommand(project) : undefined;
-  if (hooks === "husky" && !activeHuskyFolder(project)) {
-    plan.nextSteps.add(`Run "${install ?? "npx husky"}", so that husky registers the hooks.`);
-  } else if (hooks === "none" || hooks === "husky") return;
-  else if (folder === undefined || (hooks === "lefthook" && hooksPathScope(repository))) {
+  const askToRegister = (fallback: string): void => {
+    const command = tree.entry("package.json") ? installCommand(project) : fallback;
+    plan.nextSteps.add(`Run "${command}", so that ${hooks} registers the hooks.`);
+  };
+  if (hooks === "husky" && !activeHuskyFolder(project)) askToRegister("npx husky");
+  if (hooks === "husky" || hooks === "none") return;
+  if (folder === undefined || (hooks === "lefthook" && hooksPathScope(repository))) {
     plan.warnings.push({
       message:
-        `No hook runs the script in this clone, because git takes its hooks from ${repository.hooksFolder}.`,
+        `No hook runs the script in this clone, whose hooks are in ${repository.hooksFolder}.`,
       remedy: `Add "sh ${SCRIPT_FILE}" to post-checkout there, or run it after a checkout.`,
     });
-  } else if (hooks === "lefthook" && !allHooksMention(project, folder, "lefthook")) {
-    const command = install ?? "lefthook install";
-    plan.nextSteps.add(`Run "${command}", so that lefthook registers the hooks.`);
+    return;
+  }
+  if (hooks === "git" || allHooksMention(project, folder, "lefthook")) return;
+  askToRegister("lefthook install");
+  for (const file of ownHooks(project, folder)) {
+    plan.warnings.push({
+      file,
+      message: "Lefthook will rename this hook of yours, which then stops running.",
+      remedy: 'Move its lines into the lefthook config, or run "re-agent init --hooks git".',
+    });
   }
 }
 
@@ -88,7 +102,7 @@ function activeHuskyFolder(project: Project): string | undefined {
 
 async function huskyFolder(project: Project): Promise<HookFolder> {
   const { tree } = project;
-  const path = activeHuskyFolder(project) ??
+  const path = activeHuskyFolder(project) ?? project.setup.huskyFolder ??
     HUSKY_CALL.exec(prepareScript(await openManifest(project)))?.[1] ?? HUSKY_FOLDER;
   return { tree, path: posix.normalize(path), husky: true };
 }

@@ -69,6 +69,21 @@ export function isTracked({ repository, tracked, tree }: Project, path: string):
     tree.entry(path)?.kind === "folder" && tree.walk(path).some((name) => has(`${path}/${name}`));
 }
 
+/** The first folder on the way to a path that is not this project's to write in, if any. */
+export function obstacleOn(
+  { repository, tracked, tree }: Project,
+  path: string,
+): string | undefined {
+  for (let end = path.indexOf("/"); end !== -1; end = path.indexOf("/", end + 1)) {
+    const folder = path.slice(0, end);
+    // Git tracks a folder itself only if it is a submodule, which need not be checked out.
+    if (tracked.has(indexKey(repository, folder))) return folder;
+    const kind = tree.entry(folder)?.kind;
+    if (kind && (kind !== "folder" || tree.entry(`${folder}/.git`))) return folder;
+  }
+  return undefined;
+}
+
 /** Plans to take a path out of git's index, and says whether it was in it. */
 export function untrack({ repository, tracked, plan }: Project, path: string): boolean {
   const spelling = tracked.get(indexKey(repository, path));

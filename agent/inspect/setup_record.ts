@@ -21,6 +21,8 @@ export interface SetupRecord {
   /** False once the user has named the tools. */
   detectTools: boolean;
   hooks: AgentHooks;
+  /** Where husky's hooks are, if not in `.husky`. */
+  huskyFolder?: string;
   replaced: Replaced[];
   moved: { from: string; to: string }[];
   /** Links of the user's that were right already. */
@@ -50,6 +52,7 @@ const FIELD_CHECKS: Record<keyof SetupRecord, Check> = {
   tools: listOf(isText),
   detectTools: (value) => typeof value === "boolean",
   hooks: (value) => HOOK_CHOICES.some((choice) => choice === value),
+  huskyFolder: optional(isPath),
   replaced: listOf(shaped({
     path: isPath,
     source: isPath,

@@ -26,7 +26,8 @@ const RETIRED = "# re-agent:retired ";
  * there means that a hook can follow new skills and packages without changing a committed file.
  */
 export function planExclude({ gitTree, repository, plan }: Project): void {
-  if (gitTree.obstacleAbove(EXCLUDE) || gitTree.entry(EXCLUDE)?.kind === "link") return;
+  // A linked file may serve other repositories too.
+  if (["info", EXCLUDE].some((path) => gitTree.entry(path)?.kind === "link")) return;
   const file = new LineFile(gitTree, EXCLUDE, gitFileName(repository, EXCLUDE));
   const rules = sortBytewise(pathsOfAllLedgers(gitTree).map(exactRule));
   if (file.save(withRules(file, file.text, rules))) plan.local("update", file.name, "ignore rules");

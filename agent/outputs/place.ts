@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Problem } from "../../internal/errors.ts";
 import { checksum } from "../checksum.ts";
 import { isCompiledByApm } from "../inspect/apm_files.ts";
-import { isTracked, type Project } from "../inspect/project.ts";
+import { isTracked, obstacleOn, type Project } from "../inspect/project.ts";
 import type { AgentFile } from "../types.ts";
 import { explainClash } from "./explain_clash.ts";
 import type { Ledger } from "./ledger.ts";
@@ -26,14 +26,15 @@ type State = AgentFile["state"];
 export function place(project: Project, output: Output, ledger: Ledger, copy = false): State {
   const { tree, apmFiles } = project;
   const { path, source, role } = output;
-  const obstacle = tree.obstacleAbove(path);
+  const obstacle = obstacleOn(project, path);
   const kind = tree.entry(path)?.kind;
   // The user's own links already join the two: a linked folder, or a source that leads here.
   if ((obstacle || kind !== "link") && leadsToSource(tree, output)) return "ok";
   if (obstacle) {
+    if (role !== "instructions" && isTracked(project, obstacle)) return "committed";
     return block(project, path, {
-      message: `It cannot be made, because ${obstacle} is not a real folder.`,
-      remedy: 'Make that a real folder, or leave the tool out with "--tools".',
+      message: `It cannot be made, because ${obstacle} is a link, a file or another repository.`,
+      remedy: 'Make that a plain folder, or leave the tool out with "--tools".',
     });
   }
 

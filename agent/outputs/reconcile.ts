@@ -1,5 +1,5 @@
 import { UserError } from "../../internal/errors.ts";
-import { type Project, track } from "../inspect/project.ts";
+import { obstacleOn, type Project, track } from "../inspect/project.ts";
 import { AGENTS_FILE, SKILLS_FOLDER } from "../layout.ts";
 import { planExclude } from "./ignore_rules.ts";
 import { type Ledger, planLedger } from "./ledger.ts";
@@ -19,7 +19,7 @@ export function planOutputs(project: Project, commitLinks = false): Ledger {
   }
   removeStale(project, project.ledger ?? new Map(), ledger);
   reportDanglingCommits(project);
-  if (!tree.obstacleAbove(SKILLS_FOLDER) && !tree.entry(SKILLS_FOLDER)) {
+  if (!obstacleOn(project, SKILLS_FOLDER) && !tree.entry(SKILLS_FOLDER)) {
     tree.makeFolder(SKILLS_FOLDER);
   }
   planLedger(gitTree, repository, ledger);

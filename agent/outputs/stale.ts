@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { isTracked, type Project } from "../inspect/project.ts";
+import { isTracked, obstacleOn, type Project } from "../inspect/project.ts";
 import { AGENTS_FILE, CLAUDE_COMMANDS_FOLDER, SKILLS_FOLDER } from "../layout.ts";
 import type { Ledger } from "./ledger.ts";
 import { matchesMark } from "./recognize.ts";
@@ -10,7 +10,7 @@ export function removeStale(project: Project, old: Ledger, wanted: Ledger): void
   const reported = new Set(plan.problems.map(({ problem }) => problem.file));
   const unlisted = unlistedLinks(project).map((path) => [path, "link"] as const);
   for (const [path, mark] of new Map([...unlisted, ...old])) {
-    if (wanted.has(path) || tree.obstacleAbove(path) || isTracked(project, path)) continue;
+    if (wanted.has(path) || obstacleOn(project, path) || isTracked(project, path)) continue;
     if (matchesMark(project, path, mark)) {
       tree.remove(path);
       plan.local("remove", path);

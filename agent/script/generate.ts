@@ -13,16 +13,16 @@ import { INSPECT, START } from "./start.ts";
 
 const CHECKSUM_LINE = /^# re-agent checksum: (\S+)\n/m;
 
-/** Pathspecs for every nested source, and for all that a ledger may list, on any branch. */
+/** Where the outputs of every tool are: a ledger may list those of another branch's tools. */
+const OUTPUT_PATHS = TOOLS.flatMap(({ instructions, commands, skills }) =>
+  [instructions?.path ?? [], commands?.folder ?? [], skills ?? []].flat()
+);
+
+/** Pathspecs for the nested files, and for all that is in the outputs' top folders. */
 const WATCHED_PATHS = [
-  ...new Set([
-    `*/${AGENTS_FILE}`,
-    "*/CLAUDE.md",
-    CODEBASE.path,
-    ...TOOLS.flatMap(({ instructions, commands, skills }) =>
-      [instructions?.path ?? [], commands?.folder ?? [], skills ?? []].flat()
-    ),
-  ]),
+  `*/${AGENTS_FILE}`,
+  "*/CLAUDE.md",
+  ...new Set([...OUTPUT_PATHS, CODEBASE.path].map((path) => path.split("/")[0]!)),
 ];
 
 /** The committed script for these tools. It needs only git and a POSIX shell. */

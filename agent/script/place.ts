@@ -33,13 +33,15 @@ mark_of() {
 
 is_ours() { mark_of "$1" && listed "$old" "$mark $1"; }
 
-# Sets $obstacle to a folder on the way to $1 that is a link, or no folder at all.
+# Sets $obstacle to the first folder on the way to $1 that is not this project's to write in.
 is_obstructed() {
-  obstacle=$1
-  while :; do
-    case $obstacle in */*) obstacle=\${obstacle%/*} ;; *) return 1 ;; esac
-    if [ -L "$obstacle" ] || { [ -e "$obstacle" ] && [ ! -d "$obstacle" ]; }; then return 0; fi
+  below=$1 obstacle=
+  while [ "$below" != "\${below#*/}" ]; do
+    obstacle=\${obstacle:+$obstacle/}\${below%%/*} below=\${below#*/}
+    if [ -L "$obstacle" ] || [ -f "$obstacle" ] || [ -e "$obstacle/.git" ]; then return 0; fi
+    case $1 in .*) listed "$tracked" "$obstacle" && return ;; esac # A submodule.
   done
+  false
 }
 
 equals_source() { [ -f "$path" ] && [ ! -L "$path" ] && cmp -s -- "$path" "$source"; }
@@ -123,7 +125,8 @@ generate() {
 place() {
   role=$1 path=$2 source=$3 import=\${4-} text=\${5-}
   if is_obstructed "$path"; then
-    [ "$path" -ef "$source" ] || warn "$path cannot be made, because $obstacle is not a real folder."
+    [ "$path" -ef "$source" ] || { [ "$role" != instructions ] && is_tracked "$obstacle"; } ||
+      warn "$path cannot be made, because $obstacle is a link, a file or another repository."
     return
   fi
   if [ ! -L "$path" ] && [ "$path" -ef "$source" ]; then return; fi

@@ -34,7 +34,9 @@ Deno.test("the example goes through init, status, check, sync and undo, with no 
     committed: false,
   }]);
 
-  assert.equal((await repo.cli("undo")).code, 0);
+  const undo = await repo.cli("undo");
+  assert.match(undo.stdout, /^remove +\.git\/hooks\/post-checkout$/m);
+  assert.deepEqual(undo.stdout.match(/^\w+ +CLAUDE\.md.*/gm).length, 1);
   assert.deepEqual([repo.at("CLAUDE.md"), repo.at(SCRIPT)], ["file", undefined]);
 });
 

@@ -167,6 +167,21 @@ Deno.test("lefthook is not brought in where it would switch off the user's hook"
   assert.deepEqual([repo.at("CLAUDE.md"), repo.read(".git/ran")], ["AGENTS.md", "own\n"]);
 });
 
+Deno.test("a hook that the repository's own lefthook would switch off is pointed out", async () => {
+  const repo = await committedRepo({ "lefthook.yml": "" });
+  repo.hook("post-merge", "#!/bin/sh\necho own\n");
+  assert.match(messagesOf(await repo.init()), /^\.git\/hooks\/post-merge: Lefthook will rename/);
+});
+
+Deno.test("husky in a sub-project is found again in a fresh clone", async () => {
+  const repo = await committedRepo({ "web/package.json": "{}" });
+  await tool(repo, "husky", "web/.husky");
+  await repo.init();
+  await repo.commit();
+  assert.equal(repo.at("web/.husky/post-merge"), "file");
+  assert.equal((await (await repo.clone()).check({ committed: true })).ok, true);
+});
+
 Deno.test("a linked hook is not written through, and one that is switched off stays off", async () => {
   const repo = await committedRepo();
   const text = "#!/bin/sh\necho $0 >>.git/ran\n";

@@ -203,6 +203,22 @@ Deno.test("commands move with their modes, and a differing namesake is kept besi
   assert.deepEqual(repo.tree(), { ...before, "AGENTS.md": repo.read("AGENTS.md") });
 });
 
+Deno.test("a submodule's commands stay in it", async () => {
+  const shared = await committedRepo({ "commands/x.md": "X.\n" });
+  const repo = await committedRepo();
+  await repo.git(
+    "-c",
+    "protocol.file.allow=always",
+    "submodule",
+    "add",
+    "-q",
+    shared.root,
+    ".claude",
+  );
+  assert.deepEqual((await repo.init()).problems, []);
+  assert.equal(await new Repo(repo.path(".claude")).dirt(), "");
+});
+
 Deno.test("what apm deploys or compiles is neither moved, merged nor ignored", async () => {
   const files = {
     "apm.lock.yaml": "dependencies:\n- deployed_files:\n  - .claude/commands/kit.md\n",

@@ -249,11 +249,26 @@ suite("nothing is written through a linked folder", SKILLS, async (repo, link) =
   const home = tempDir({ "settings.json": "{}", "commands/mine.md": "Mine.\n" });
   repo.write({ ".claude": { link: home }, ".cursor": "A file.\n" });
   const said = await link();
-  assert.match(said, /\.claude is not a real folder/);
-  assert.match(said, /\.cursor is not a real folder/);
+  assert.match(said, /\.claude is a link, a file or another repository/);
+  assert.match(said, /\.cursor is a link, a file or another repository/);
   assert.deepEqual(readTree(home), { "settings.json": "{}", "commands/mine.md": "Mine.\n" });
   assert.equal(repo.at("CLAUDE.md"), "AGENTS.md");
 });
+
+suite(
+  "nothing is written into another repository, checked out or not",
+  SKILLS,
+  async (repo, link) => {
+    const head = await repo.git("rev-parse", "HEAD");
+    await repo.git("update-index", "--add", "--cacheinfo", `160000,${head},.claude`);
+    fs.mkdirSync(repo.path(".claude"));
+    await repo.git("init", "--quiet", ".github");
+    const said = await link();
+    assert.match(said, /\.github is a link, a file or another repository/);
+    assert.doesNotMatch(said, /\.claude/);
+    assert.deepEqual([".claude", ".github"].map((name) => readTree(repo.path(name))), [{}, {}]);
+  },
+);
 
 suite("the user's own links may already do the job, in either direction", {
   ".agents/skills/sql/SKILL.md": "SQL.\n",
