@@ -13,7 +13,7 @@
 import module from "node:module";
 import process from "node:process";
 import { load, resolve } from "./hook/hooks.ts";
-import { isDeno } from "./project/runtime.ts";
+import { isDeno, ownModuleUrl } from "./project/runtime.ts";
 
 if (isDeno()) {
   // Deno resolves TypeScript by itself, and with a resolve hook would lose its `npm:` imports.
@@ -21,5 +21,5 @@ if (isDeno()) {
 } else {
   process.setSourceMapsEnabled(true);
   if (typeof module.registerHooks === "function") module.registerHooks({ load, resolve });
-  else module.register(import.meta.resolve("./hook/hooks.ts"));
+  else module.register(ownModuleUrl("hook/hooks"));
 }

@@ -7,7 +7,13 @@ import { pathToFileURL } from "node:url";
 import { errorCode, UserError } from "../../internal/errors.ts";
 import { Cache, type Runtime } from "../hook/cache.ts";
 import { preloadServing } from "../hook/fixed_preload.ts";
-import { denoCommand, isCompiledBinary, isDeno, nodeCommand } from "../project/runtime.ts";
+import {
+  denoCommand,
+  isCompiledBinary,
+  isDeno,
+  nodeCommand,
+  ownModuleUrl,
+} from "../project/runtime.ts";
 import { reportAll } from "./report.ts";
 import { locateTargets } from "./targets.ts";
 
@@ -43,7 +49,7 @@ export async function run(
     runtime === "deno"
       ? wait(denoCommand(), ["run", "-A", `--preload=${preload}`, file, ...rest], cwd)
       : wait(nodeCommand(), ["--import", preload, file, ...rest], cwd);
-  if (hookWorks) return launch(import.meta.resolve("../register.ts"));
+  if (hookWorks) return launch(ownModuleUrl("register"));
 
   reportAll("warning", outputs.flatMap((output) => output.warnings), cwd);
   const scratch = mkdtempSync(join(tmpdir(), "octet-derive-"));

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import process from "node:process";
 import { UserError } from "../../internal/errors.ts";
-import { isDeno, ownFile } from "../project/runtime.ts";
+import { isDeno, ownFile, ownModuleUrl } from "../project/runtime.ts";
 import type { Snapshot } from "./cache.ts";
 import type { Reply, Task } from "./protocol.ts";
 
@@ -19,7 +19,7 @@ export const COMPILER_IMPORTS: Record<string, string> = {
  * never holds TypeScript in memory, and its own import map cannot swap in another version.
  */
 export function compileElsewhere(task: Task): Snapshot {
-  const entry = JSON.stringify(import.meta.resolve("./precompile.ts"));
+  const entry = JSON.stringify(ownModuleUrl("hook/precompile"));
   const script = `await (await import(${entry})).serve();`;
   const args = isDeno()
     ? ["eval", "--quiet", ...denoFlags(), script]

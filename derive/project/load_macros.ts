@@ -6,6 +6,7 @@ import { readText } from "../../internal/read_file.ts";
 import { isCapability } from "../model/capabilities.ts";
 import type { DeriveMacro } from "../model/type_info.ts";
 import { toStandaloneModule } from "../program/strip_types.ts";
+import { ownModuleUrl } from "./runtime.ts";
 
 /** The user's macros by name: those given, and those that the listed modules export. */
 export async function loadMacros(
@@ -42,7 +43,7 @@ async function importMacros(file: string): Promise<Record<string, unknown>> {
   const { text } = readText(file);
   const code = toStandaloneModule(text, file, (specifier) => {
     if (/^(?:jsr:|npm:)?@octet\/kit(?:@[^/]+)?(?:\/derive)?$/.test(specifier)) {
-      return import.meta.resolve("../mod.ts");
+      return ownModuleUrl("mod");
     }
     return specifier.startsWith(".") ? new URL(specifier, pathToFileURL(file)).href : undefined;
   });

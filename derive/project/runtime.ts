@@ -25,6 +25,12 @@ export function nodeCommand(): string {
   return !isDeno() && basename(process.execPath).startsWith("node") ? process.execPath : "node";
 }
 
+/** The address of a module of this package, which is TypeScript or, from npm, JavaScript. */
+export function ownModuleUrl(name: string): string {
+  const extension = new URL(import.meta.url).pathname.endsWith(".ts") ? ".ts" : ".js";
+  return new URL(`../${name}${extension}`, import.meta.url).href;
+}
+
 /** A file of this package, by its path from the `derive` folder, if it can be read from disk. */
 export function ownFile(path: string): string | undefined {
   const url = new URL(`../${path}`, import.meta.url);

@@ -1,0 +1,145 @@
+import assert from "node:assert/strict";
+import { basename } from "node:path";
+import { projectOf } from "./support.ts";
+
+// In each sample, the mistake is on the last line.
+const ERRORS = {
+  "Ord of a function": [
+    "interface Job { steps: { run: () => void }[] }\ndeclare const a: Job;\na < a;",
+    /^Cannot derive Ord for Job: Job\.steps\[\]\.run is a function/,
+  ],
+  "Json of a library type": [
+    "interface Page { links: Map<string, RegExp> }\nPage.fromJson('');",
+    /Json for Page: Page\.links\[\] is a library type/,
+  ],
+  "Default of a class": [
+    "class C {}\ninterface H { c: C }\nH.default();",
+    /H\.c is a class instance/,
+  ],
+  "Default with no end": ["interface Loop { next: Loop }\nLoop.default();", /contain itself/],
+  "a capability listed in @derive": [
+    "@derive(Eq, Json) interface S { s: symbol }",
+    /S\.s is a symbol/,
+  ],
+  "a capability listed in JSDoc": ["/** @derive Eq, Ord */\ntype S = { s: symbol };", /Ord for S/],
+  "a misspelt capability": ["@derive(Clnoe) interface S {}", /does not know "Clnoe"/],
+  "a private field": ["@derive(Eq) class C { #secret = 1 }", /private field #secret/],
+  "Date | string as JSON": [
+    "interface E { at: Date | string }\nE.fromJson('');",
+    /E\.at may be Date or string, which look the same/,
+  ],
+  "variants that collide deeper down": [
+    "type E = { v: Set<number> } | { v: number[] };\ndeclare const e: E;\ne.toJson();",
+    /look the same in JSON/,
+  ],
+  "null and undefined in one array": [
+    "interface E { all: (null | undefined)[] }\nE.fromJson('');",
+    /holds null and undefined/,
+  ],
+  "a method that is not called": ["const a = { x: 1 };\nconst f = a.show;", /show is not called/],
+  "a method with no argument": ["const a = { x: 1 };\na.eq();", /exactly one argument/],
+  "a function with no type": [
+    'import { eq } from "@octet/kit/derive";\nconst f = eq;',
+    /type that eq is for is not known/,
+  ],
+  "a companion of a type parameter": [
+    'import { derive } from "@octet/kit/derive";\nconst f = <T,>() => derive<T>();',
+    /Nothing can be derived from T/,
+  ],
+  "a companion's member that is used": [
+    'import { derive } from "@octet/kit/derive";\nconst C = derive<{ f(): void }>();\nC.default();',
+    /a type with methods/,
+  ],
+  "a guard for what cannot be recognised": [
+    "interface H { options: ErrorOptions }\nH.isH(1);",
+    /H\.options is a library type that cannot be recognised/,
+  ],
+  "two instances": [
+    "interface U { x: 1 }\n@instance const a: Eq<U> = { eq: () => true };\n@instance const b: Eq<U> = a;",
+    /two instances: a and b/,
+  ],
+  "an instance with no type": ["@instance const a = {};", /needs a type/],
+  "an instance in a function": [
+    "interface U { x: 1 }\n() => { /** @instance */ const a: Eq<U> = { eq: () => true } };",
+    /must be at the top level/,
+  ],
+  "an instance in another file": [
+    'import type { Shared } from "./shared.ts";\n@instance const a: Eq<Shared> = { eq: () => true };',
+    /file that declares the type/,
+  ],
+  "an instance for a primitive": [
+    "@instance const a: Eq<string> = { eq: () => true };",
+    /not a named one/,
+  ],
+  "a derived hash beside a custom Eq": [
+    "interface U { x: 1 }\n@instance const a: Eq<U> = { eq: () => true };\n({ u: [] as U[] }).hash();",
+    /value\.u\[\] has a custom Eq/,
+  ],
+  "setters that collide": ["interface B { id: 1; Id: 2 }\nnew BBuilder();", /both need withId/],
+  "a syntax error": ["const a = 1;\nconst = 2;", /^TS1\d+/],
+};
+
+const WARNINGS = {
+  "operands that do not agree": [
+    "declare const a: { x: 1 }, b: { y: 1 };\na === b;",
+    /keeps JavaScript's meaning here/,
+  ],
+  "a derived order beside a custom Eq": [
+    "interface U { x: 1 }\n@instance const e: Eq<U> = { eq: () => true };\ndeclare const u: U;\nu < u;",
+    /custom Eq, which the derived order may disagree with/,
+  ],
+  "an instance that lost its mark": [
+    "interface U { x: 1 }\nconst userEq: Eq<U> = { eq: () => true };",
+    /userEq is not marked/,
+  ],
+  "an import that leads nowhere": ['import type { U } from "./missing.ts";', /cannot be found/],
+};
+
+const UNTOUCHED = {
+  "an operation that is not used":
+    "interface Job { run: () => void }\nexport declare const j: Job;",
+  "primitives, null and classes":
+    "class C { x = 1 }\ndeclare const p: { x: 1 } | null, c: C, n: number;\n[p === null, c === c, n < 2];",
+  'a file that says "use no derive"': '"use no derive";\ndeclare const p: { x: 1 };\np === p;',
+  "somebody else's decorator": "declare function derive(...x: any[]): any;\n@derive(1) class C {}",
+  "somebody else's eq and Eq":
+    "interface Eq<T> { t?: T }\nconst e: Eq<1> = {};\nconst eq = (a: 1) => a;\neq(1);",
+  "tags that are only talked about": "/** Like `@derive Nope`. */\ninterface A { x: 1 }",
+};
+
+const fileOf = (name) => `${name.replace(/\W+/g, "_")}.ts`;
+const samples = Object.entries({ ...ERRORS, ...WARNINGS, ...UNTOUCHED });
+const project = await projectOf({
+  "shared.ts": "export interface Shared { x: 1 }",
+  ...Object.fromEntries(samples.map(([name, sample]) => [fileOf(name), [sample].flat()[0]])),
+});
+
+function assertProblem([problem], name, source, pattern) {
+  assert.match(problem.message, pattern);
+  assert.deepEqual([basename(problem.file), problem.line], [
+    fileOf(name),
+    source.split("\n").length,
+  ]);
+}
+
+for (const [name, [source, pattern]] of Object.entries(ERRORS)) {
+  Deno.test(`error: ${name}`, () => {
+    assert.throws(() => project.transform(fileOf(name)), (error) => {
+      assertProblem(error.problems, name, source, pattern);
+      return true;
+    });
+  });
+}
+
+for (const [name, [source, pattern]] of Object.entries(WARNINGS)) {
+  Deno.test(`warning: ${name}`, () => {
+    assertProblem(project.transform(fileOf(name)).warnings, name, source, pattern);
+  });
+}
+
+for (const [name, source] of Object.entries(UNTOUCHED)) {
+  Deno.test(`passes through unchanged: ${name}`, () => {
+    const { code, changed, warnings } = project.transform(fileOf(name));
+    assert.deepEqual({ code, changed, warnings }, { code: source, changed: false, warnings: [] });
+  });
+}
