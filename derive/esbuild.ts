@@ -18,6 +18,8 @@ import type { DeriveProject } from "./project/project.ts";
 import { isInstalled, rootOf } from "./project/root.ts";
 import { inlineSourceMap } from "./splice/inline_source_map.ts";
 
+export type * from "./model/type_description.ts";
+export type { DeriveMacro, DeriveTypeInfo, DeriveVariantInfo } from "./model/type_info.ts";
 export type { DeriveOptions };
 
 /** The part of esbuild's plugin interface that this plugin fills. */

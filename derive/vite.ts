@@ -16,6 +16,8 @@ import type { DeriveOptions } from "./project/options.ts";
 import type { DeriveProject } from "./project/project.ts";
 import { canonical, findRoot, isInstalled, isTypeScript } from "./project/root.ts";
 
+export type * from "./model/type_description.ts";
+export type { DeriveMacro, DeriveTypeInfo, DeriveVariantInfo } from "./model/type_info.ts";
 export type { DeriveOptions };
 
 /** The part of Vite's plugin interface that this plugin fills. */
@@ -39,9 +41,9 @@ interface DevServer {
   };
 }
 
-/** What the dev server last got for a file. */
+/** What the dev server last got for a file. It has no `code` after an error. */
 interface Served {
-  source: string;
+  source: string | undefined;
   code: string | undefined;
   dependencies: Set<string>;
 }
@@ -73,15 +75,14 @@ export default function derive(options: DeriveOptions = {}): DeriveVitePlugin {
   async function refresh(changed: string): Promise<unknown[]> {
     const project = await opening?.catch(() => opening = undefined);
     await project?.invalidate(changed);
+    served.delete(changed);
     if (!project || !server) return [];
     const modules = [];
     for (const [file, { source, code, dependencies }] of served) {
-      const isAffected = code === undefined || dependencies.has(changed) ||
-        changed.endsWith(".d.ts");
-      if (
-        file === changed || !isAffected ||
-        code !== undefined && code === codeOf(project, file, source)
-      ) continue;
+      const mayDiffer = dependencies.has(changed) || changed.endsWith(".d.ts");
+      const isCurrent = code !== undefined &&
+        (!mayDiffer || code === codeOf(project, file, source));
+      if (isCurrent) continue;
       modules.push(...server.moduleGraph.getModulesByFile(file) ?? []);
     }
     for (const module of modules) server.moduleGraph.invalidateModule(module);
@@ -97,13 +98,15 @@ export default function derive(options: DeriveOptions = {}): DeriveVitePlugin {
     configureServer(devServer: DevServer): void {
       server = devServer;
     },
-    async transform(this: PluginContext, source: string, id: string) {
+    async transform(this: PluginContext, loaded: string, id: string) {
       const [path = "", query = ""] = id.split("?");
       const isAsset = /(?:^|&)(?:raw|url|(?:shared)?worker)(?:&|$)/.test(query);
       if (id.startsWith("\0") || isAsset || !isTypeScript(path) || isInstalled(path)) return null;
       const project = await (opening ??= open());
       const file = canonical(path);
       if (!project.includes(file)) return null;
+      // Vite takes every file for UTF-8. Reading one that is not gives its text, or a clear error.
+      const source = /[\0\ufffd]/.test(loaded) ? undefined : loaded;
       served.set(file, { source, code: undefined, dependencies: new Set() });
       // Rollup by itself cannot read TypeScript.
       const output = viteRoot === undefined ? "js" : "ts";
@@ -114,7 +117,7 @@ export default function derive(options: DeriveOptions = {}): DeriveVitePlugin {
         served.set(file, { source, code: result.code, dependencies: new Set(watched) });
         server.watcher.add(watched.filter((path) => !path.startsWith(`${viteRoot}/`)));
       } else for (const dependency of watched) this.addWatchFile(dependency);
-      return result.changed || output === "js" ? { code: result.code, map: result.map } : null;
+      return result.code === loaded ? null : { code: result.code, map: result.map };
     },
     async watchChange(id: string): Promise<void> {
       const modules = refresh(canonical(id));
@@ -129,7 +132,7 @@ export default function derive(options: DeriveOptions = {}): DeriveVitePlugin {
   return plugin;
 }
 
-function codeOf(project: DeriveProject, file: string, source: string): string | undefined {
+function codeOf(project: DeriveProject, file: string, source?: string): string | undefined {
   try {
     return project.transform(file, { source }).code;
   } catch (error) {

@@ -73,7 +73,7 @@ async function transform(root: string, output: "ts" | "js"): Promise<void> {
   const project = await openProject({ root });
   for (const file of project.files) {
     const { map, rewrites } = project.transform(file, { output });
-    assert.ok(map.mappings && (rewrites.length === 7 || file === join(root, "money.ts")));
+    assert.ok(map.mappings && rewrites.length === 7 || file === join(root, "money.ts"));
   }
 }
 

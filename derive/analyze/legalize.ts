@@ -52,7 +52,7 @@ export function legalize(
       if (!VALUE_OPERATIONS.includes(node.name.text as Operation) || !callOf(node)) return;
       const type = receiverType(node.expression, checker);
       if (isDerivedMethod(node, type, context)) edits.push(...legalMethodCall(node));
-      else if (type.flags & ts.TypeFlags.Any) round.undecided = true;
+      else if (!type.getProperty(node.name.text)) round.undecided = true;
     } else if (ts.isNewExpression(node)) {
       const replacement = legalizeBuilder(node, context);
       edits.push(...replacement);

@@ -4,6 +4,7 @@ import type { DeriveRecordType, DeriveType, DeriveUnionType } from "../model/typ
 import {
   allowsUndefined,
   alternativesOf,
+  discriminantOf,
   isNullish,
   partsOf,
   scalarKind,
@@ -46,9 +47,11 @@ export function jsonAlternatives(type: DeriveType): DeriveType[] {
     : [type];
 }
 
+const distinct = /* @__PURE__ */ new WeakSet<DeriveUnionType>();
+
 /** Fails if one JSON value could stand for two different values of a union. */
 export function refuseCollisions(union: DeriveUnionType, scope: Scope): void {
-  if (union === ANY_VALUE) return;
+  if (union === ANY_VALUE || distinct.has(union)) return;
   const members = union.members.filter((member) => !isNullish(member));
   // Literals only ever collide with other kinds, and there may be thousands of them.
   for (const a of members.filter((member) => member.kind !== "literal" || isRevived(member))) {
@@ -59,6 +62,7 @@ export function refuseCollisions(union: DeriveUnionType, scope: Scope): void {
       "Give the variants a discriminant field, or write a custom Json instance.",
     );
   }
+  distinct.add(union);
 }
 
 /** Fails if `undefined`, which outside an object is written as `null`, could also be `null`. */
@@ -119,7 +123,7 @@ function overlap(left: DeriveType, right: DeriveType, trail: Trail): boolean {
     if (a.kind === "literal" && b.kind === "literal") return String(a.value) === String(b.value);
     if (jsonFormOf(a) === "string") return mayWrite(a, b) && mayWrite(b, a);
     if (a.kind === "record" && b.kind === "record") {
-      return hasRoomFor(a, b) && hasRoomFor(b, a) &&
+      return discriminantOf([a, b]) === undefined && hasRoomFor(a, b) && hasRoomFor(b, a) &&
         sharedFields(a, b).every(([x, y]) => overlap(x, y, further));
     }
     if (a.kind !== "tuple" || b.kind !== "tuple" || a.rest || b.rest) return true;

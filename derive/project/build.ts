@@ -2,12 +2,15 @@ import { readFileSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { type Problem, UserError } from "../../internal/errors.ts";
 import { isInside } from "../../internal/paths.ts";
+import { lstatIfExists } from "../../internal/read_file.ts";
 import { stripTypes } from "../program/strip_types.ts";
 import { Compiler } from "./compiler.ts";
 import { importedBy } from "./inputs.ts";
 import type { DeriveOptions } from "./options.ts";
 import { writeOutputFolder } from "./output_folder.ts";
-import { canonical, isDeclarationFile, isInstalled, isTypeScript } from "./root.ts";
+import { canonical, isInstalled, isTypeScript } from "./root.ts";
+
+const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 /** Options for {@linkcode buildProject}. Relative paths start from `root`. */
 export interface DeriveBuildOptions extends DeriveOptions {
@@ -48,7 +51,7 @@ export interface DeriveBuildResult {
  * ```
  */
 export async function buildProject(options: DeriveBuildOptions): Promise<DeriveBuildResult> {
-  const compiler = await Compiler.open(options);
+  const compiler = await Compiler.open(options, true);
   const { layout } = compiler;
   const outDir = canonical(resolve(layout.root, options.outDir ?? "dist"));
   const sources = filesToBuild(compiler, outDir, options.entries);
@@ -70,7 +73,7 @@ export async function buildProject(options: DeriveBuildOptions): Promise<DeriveB
         remedy: "Rename one.",
       });
     }
-    if (!/\.[cm]?[jt]sx?$/.test(file)) {
+    if (!SCRIPT.test(file)) {
       outputs.set(path, readFileSync(file));
       continue;
     }
@@ -121,11 +124,21 @@ function filesToBuild(compiler: Compiler, outDir: string, entries?: readonly str
   if (starts.length === 0) {
     throw new UserError({ message: "There are no TypeScript files to build.", file: layout.root });
   }
-  program.add(starts);
-  const { graph } = program;
   const isLocal = (file: string): boolean =>
-    file in graph.imports && !isDeclarationFile(file) &&
     (layout.isOwn(file) ||
-      isInside(layout.root, file) && !isInstalled(file.slice(layout.root.length)));
-  return [...importedBy(starts, graph)].filter((file) => starts.includes(file) || isLocal(file));
+      isInside(layout.root, file) && !isInstalled(file.slice(layout.root.length))) &&
+    lstatIfExists(file)?.isFile() === true;
+  let files = starts;
+  for (let count = 0; count < files.length;) {
+    count = files.length;
+    program.add(files.filter((file) => SCRIPT.test(file)));
+    // An import of JavaScript leads the checker to the declarations beside it.
+    const reached = Array.from(importedBy(files, program.graph), withoutDeclarationSuffix);
+    files = [...new Set([...files, ...reached.filter(isLocal)])];
+  }
+  return files;
+}
+
+function withoutDeclarationSuffix(file: string): string {
+  return file.replace(/\.d\.([cm]?)ts$/, ".$1js");
 }

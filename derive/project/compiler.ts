@@ -29,9 +29,13 @@ export class Compiler {
   /** The paths of the modules that its macros came from. */
   readonly macroFiles: string[];
 
-  /** Reads a project's configuration and loads its macros. */
-  static async open(options: DeriveOptions & { root: string }): Promise<Compiler> {
+  /** Reads a project's configuration, and loads its macros. `followJs` reads its JavaScript too. */
+  static async open(
+    options: DeriveOptions & { root: string },
+    followJs = false,
+  ): Promise<Compiler> {
     const layout = new Layout(canonical(options.root), options);
+    if (followJs) layout.setup.options.allowJs = true;
     const sources = options.macros ?? layout.settings.macros ?? [];
     return new Compiler(layout, sources, await loadMacros(layout.root, sources));
   }

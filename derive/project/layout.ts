@@ -104,7 +104,7 @@ export class Layout {
     if (isInside(this.root, file) || this.settings.include) return true;
     // Outside the root, a file with a manifest of its own above it belongs to another package.
     const home = findRoot(dirname(file), PACKAGE_MANIFESTS);
-    return home === undefined || isInside(home, this.root);
+    return home === undefined || home === findRoot(this.root, PACKAGE_MANIFESTS);
   }
 
   #walk(): string[] {

@@ -59,12 +59,14 @@ Deno.test("build follows imports, removes its stale files and replaces nothing e
       import { p } from "./p"; console.log(p.show(), data.a, n);`,
     "src/p.ts": `${POINT}export { p };`,
     "src/data.json": '{ "a": 2 }',
-    "src/plain.js": "export const n = 3;",
+    "src/plain.js": 'export { n } from "./typed.js";',
+    "src/typed.js": "export const n = 3;",
+    "src/typed.d.ts": "export const n: number;",
     "src/old.ts": "export {};",
     "tsconfig.json": '{ "compilerOptions": { "module": "preserve", "lib": ["es2023"] } }',
     "dist/notes.txt": "mine",
   });
-  assert.equal(output(await cli(cwd, ["build"])), "Built 5 files with 1 rewrite into dist.");
+  assert.equal(output(await cli(cwd, ["build"])), "Built 6 files with 1 rewrite into dist.");
   assert.equal(
     output(await run(Deno.execPath(), ["run", "dist/src/main.js"], { cwd })),
     "P(x = 1) 2 3",
