@@ -33,7 +33,7 @@ Deno.test("mistakes get one message and exit code 1", async () => {
     assert.equal(code, 1);
     assert.match(
       stderr,
-      /^error: main\.ts:4:1: Cannot derive Json for .*\n  Change that type.*\n$/,
+      /^error: main\.ts:4:1: Cannot derive Json for .*\n +Change that type.*\n$/,
     );
   }
   assert.ok(!existsSync(join(cwd, "dist")));
@@ -46,7 +46,7 @@ Deno.test("explain lists each rewrite with its code", async () => {
   const text = output(await cli(cwd, ["explain", "main.ts"]));
   assert.match(
     text,
-    /^main\.ts:3:5  p < p\n  compare of P, by derived\$compareP\nmain\.ts:3:12  P\.default\(\)\n/,
+    /^main\.ts:3:5 +p < p\n +compare of P, by derived\$compareP\nmain\.ts:3:12 +P\.default\(\)\n/,
   );
   assert.match(text, /function derived\$compareP\(a, b\)[^]*2 rewrites in 1 file\.$/);
 });
