@@ -5,6 +5,7 @@ import type { Analysis, SymbolInfo } from "../analysis/types.ts";
 import type { SourceRange, SwiftAst } from "../ast.ts";
 
 const MAX_EXCERPT = 120;
+const TYPE_KINDS: readonly string[] = ["class", "struct", "enum", "actor", "extension"];
 
 /** A parsed input. */
 export interface Parsed {
@@ -44,6 +45,15 @@ function qualifiedName(analysis: Analysis, symbol: SymbolInfo): string {
   return [...ownersOf(analysis, symbol), symbol].map(({ name }) => name).join(".");
 }
 
+/** The function or type around a node or, within a type, the property: SwiftUI's `body`. */
+function enclosingMember(analysis: Analysis, id: number): SymbolInfo | undefined {
+  const owner = analysis.findEnclosing(id);
+  const variable = analysis.findEnclosing(id, ["VariableDeclSyntax"]);
+  if (!owner || !variable || !TYPE_KINDS.includes(owner.kind)) return owner;
+  return [...ownersOf(analysis, variable), variable].find(({ ownerId }) => ownerId === owner.id) ??
+    owner;
+}
+
 /** Source for one line of a listing. */
 function oneLine(text: string): string {
   const flat = text.slice(0, 4 * MAX_EXCERPT).replace(/\s*[\r\n]\s*/g, " ");
@@ -70,11 +80,11 @@ export function findSymbols({ file, source, ast }: Parsed): Finding[] {
 export function findCalls({ file, source, ast }: Parsed, name: string): Finding[] {
   const analysis = analyzeAst(ast, source);
   return analysis.findCallsByName(name).map((call) => {
-    const owner = analysis.findEnclosing(call.id);
+    const owner = enclosingMember(analysis, call.id);
     const args = analysis.getCallArgs(call.id);
     const enclosing = owner && qualifiedName(analysis, owner);
     const { id, receiver, range, refersToId } = call;
-    const data = { id, name: call.name, receiver, args, enclosing, range, refersToId };
+    const data = { id, name, receiver, args, enclosing, range, refersToId };
     return finding(file, data, (paint) => {
       const callee = analysis.getCalleeText(id);
       const list = args.map(({ label, text }) => oneLine(label ? `${label}: ${text}` : text));
@@ -98,10 +108,11 @@ export function findErrors({ file, source, ast, inBytes }: Parsed): Finding[] {
       const to = end.line === start.line ? indexOf(end.column) : line.length;
       const [text, marks] = excerpt(line, indexOf(start.column), to);
       const gutter = " ".repeat(String(start.line).length);
-      return `${paint.red("error:")} ${printable(diagnostic.message)}\n` +
-        `  ${paint.dim(`${start.line} |`)} ${text}\n  ${paint.dim(`${gutter} |`)} ${
-          paint.red(marks)
-        }`;
+      return [
+        `${paint.red("error:")} ${printable(diagnostic.message)}`,
+        `  ${paint.dim(`${start.line} |`)} ${text}`,
+        `  ${paint.dim(`${gutter} |`)} ${paint.red(marks)}`,
+      ].join("\n");
     })
   );
 }

@@ -91,10 +91,9 @@ async function parseOrReport(
 
 function warnIfBroken({ file, ast: { diagnostics } }: Parsed): void {
   if (diagnostics.length === 0) return;
+  const errors = plural(diagnostics.length, "syntax error");
   report("warning", {
-    message: `Found ${
-      plural(diagnostics.length, "syntax error")
-    }, so the result may be incomplete.`,
+    message: `Found ${errors}, so the result may be incomplete.`,
     file,
     line: diagnostics[0]!.range.start.line,
     remedy: "Run with --check for details.",

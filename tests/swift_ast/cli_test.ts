@@ -77,6 +77,13 @@ Deno.test("--calls lists arguments and the enclosing function", async () => {
   ]);
 });
 
+Deno.test("--calls names the property that a call is in, and warns of broken syntax", async () => {
+  const input = "struct Page { var body: View { let t = run { 1 } } }\n)";
+  const { stdout, stderr } = await swiftAst(["--calls", "run"], { input });
+  assert.equal(stdout, "<stdin>:1:40: run { … } in Page.body\n");
+  assert.match(stderr, /^warning: <stdin>:2: Found 1 syntax error/);
+});
+
 Deno.test("--check shows the line, and fails", async () => {
   for (const [offsets, column] of [["utf16", 16], ["utf8", 18]]) {
     assert.deepEqual(await swiftAst(["--check", "--offsets", offsets, "Broken.swift", "App"]), {

@@ -46,7 +46,6 @@ export function tokenize(): Token {
   resetStrings();
   resetTrivia();
   const first = startStream();
-  let upcoming = first;
   let offset = codePointAt(0) === Char.ByteOrderMark ? widthAt(0) : 0;
   offset = hasText(offset, "#!")
     ? push(T.Shebang, offset, findLineEnd(offset))
@@ -57,12 +56,9 @@ export function tokenize(): Token {
     offset = skipInlineTrivia(offset);
     if (last.exists) endTrivia(offset);
     offset = skipToToken(offset);
-    if (last.exists) upcoming = last.next;
-    const spacing = crossedLine
-      ? Trait.StartsLine | Trait.Spaced
-      : offset > previousEnd
-      ? Trait.Spaced
-      : Trait.None;
+    const upcoming = last.exists ? last.next : first;
+    const spacing = (crossedLine ? Trait.StartsLine : Trait.None) |
+      (offset > previousEnd ? Trait.Spaced : Trait.None);
     offset = offset < sourceLength ? lexToken(offset) : push(T.EndOfFile, offset, offset);
     upcoming.traits |= spacing;
   } while (last.kind !== T.EndOfFile);

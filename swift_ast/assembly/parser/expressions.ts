@@ -150,7 +150,10 @@ function parseUnary(context: Context): void {
   switch (token.kind) {
     case T.If:
     case T.Switch:
-      return Rule.ifOrSwitch();
+      // This is the longest way back to here, so it counts twice towards the limit.
+      if (descend()) Rule.ifOrSwitch();
+      else missing(Node.MissingExpr, "an expression");
+      return ascend();
     case T.Backslash:
       return parseKeyPath(context);
     case T.Ampersand:

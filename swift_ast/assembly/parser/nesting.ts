@@ -27,8 +27,8 @@ let impliedBraces = 0;
 let nesting = 0;
 let recursion = 0;
 /** How many braces and `#if`s are open, which tells a closing token from a stray one. */
-export let openBraces: i32 = 0;
-export let openDirectives: i32 = 0;
+let openBraces = 0;
+let openDirectives = 0;
 
 export function resetNesting(): void {
   nesting = recursion = 0;
@@ -42,9 +42,11 @@ function giveUp(end: Token): void {
   excuseToken();
 }
 
-/** Called on entering a rule that can reach itself. `ascend` undoes it. */
-export function descend(): void {
-  if (++recursion > MAX_RECURSION) giveUp(NONE);
+/** Called on entering a rule that can reach itself. `ascend` undoes it. False at the limit. */
+export function descend(): bool {
+  if (++recursion <= MAX_RECURSION) return true;
+  giveUp(NONE);
+  return false;
 }
 
 export function ascend(): void {

@@ -8,7 +8,7 @@ import { scanAttribute } from "./scan_types";
 /** More modifiers than any declaration has. It keeps a long run of such words linear. */
 const MAX_MODIFIERS = 32;
 
-export function scanAttributes(from: Token): Token {
+function scanAttributes(from: Token): Token {
   while (true) {
     if (from.kind === T.At) from = scanAttribute(from);
     else if (opensAttributeDirective(from)) from = scanAttributeDirective(from, 0);
