@@ -19,8 +19,7 @@ const program: CommandGroup = {
       options: {
         runtime: { type: "string", choices: ["deno", "node"], description: "What to run it with" },
       },
-      details:
-        "The default is Deno if this command runs on Deno or the project has a deno.json.\n" +
+      details: "The default is Deno with a deno.json, and otherwise what this command runs on.\n" +
         "Deno gets all permissions. For fewer, run the output of build.",
       examples: ["octet-derive run main.ts --port 8080", "octet-derive run --runtime node main.ts"],
       run: ({ args, cwd, options }) =>
@@ -44,6 +43,7 @@ const program: CommandGroup = {
           choices: ["js", "ts"],
           description: "The language (default: js)",
         },
+        declarations: { type: "boolean", description: "Write .d.ts files too, for publishing" },
         json: JSON_OPTION,
       },
       details: "Builds the named files and what they import, or else the whole project.",

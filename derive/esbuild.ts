@@ -55,6 +55,7 @@ export default function derive(options: DeriveOptions = {}): DeriveEsbuildPlugin
 function setUp(build: PluginBuild, options: DeriveOptions): void {
   let opening: Promise<DeriveProject> | undefined;
   let failed = false;
+  const watched = new Set<string>();
   const fingerprints = new Map<string, string>();
 
   async function open(file: string): Promise<DeriveProject> {
@@ -67,6 +68,7 @@ function setUp(build: PluginBuild, options: DeriveOptions): void {
     // A mistake may be put right in any file, so the build after one starts afresh.
     if (failed) opening = undefined;
     failed = false;
+    watched.clear();
     const project = await opening;
     for (const [file, before] of fingerprints) {
       if (fingerprintOf(file) === before) continue;
@@ -81,8 +83,11 @@ function setUp(build: PluginBuild, options: DeriveOptions): void {
       const project = await (opening ??= open(path));
       if (!project.includes(path)) return undefined;
       const result = project.transform(path);
-      const watchFiles = [path, ...result.dependencies.filter((file) => !isInstalled(file))];
+      // esbuild watches for the build as a whole, so each file need be named only once.
+      const watchFiles = [path, ...result.dependencies]
+        .filter((file) => !watched.has(file) && !isInstalled(file));
       for (const file of watchFiles) {
+        watched.add(file);
         if (!fingerprints.has(file)) fingerprints.set(file, fingerprintOf(file));
       }
       return {

@@ -29,6 +29,7 @@ export interface DeriveVitePlugin {
 }
 
 interface PluginContext {
+  meta?: { watchMode?: boolean };
   addWatchFile(file: string): void;
   warn(message: string): void;
 }
@@ -72,14 +73,14 @@ export default function derive(options: DeriveOptions = {}): DeriveVitePlugin {
   }
 
   /** Invalidates just the modules whose output a change alters, so hot updates stay small. */
-  async function refresh(changed: string): Promise<unknown[]> {
+  async function refresh(changed: string, isNew: boolean): Promise<unknown[]> {
     const project = await opening?.catch(() => opening = undefined);
     await project?.invalidate(changed);
     served.delete(changed);
     if (!project || !server) return [];
     const modules = [];
     for (const [file, { source, code, dependencies }] of served) {
-      const mayDiffer = dependencies.has(changed) || changed.endsWith(".d.ts");
+      const mayDiffer = dependencies.has(changed) || isNew && /\.[cm]?tsx?$/.test(changed);
       const isCurrent = code !== undefined &&
         (!mayDiffer || code === codeOf(project, file, source));
       if (isCurrent) continue;
@@ -112,15 +113,18 @@ export default function derive(options: DeriveOptions = {}): DeriveVitePlugin {
       const output = viteRoot === undefined ? "js" : "ts";
       const result = project.transform(file, { source, output });
       for (const warning of result.warnings) this.warn(formatProblem(warning));
-      const watched = result.dependencies.filter((dependency) => !isInstalled(dependency));
+      const isWatching = server || this.meta?.watchMode !== false;
+      const watched = !isWatching
+        ? []
+        : result.dependencies.filter((dependency) => !isInstalled(dependency));
       if (server) {
         served.set(file, { source, code: result.code, dependencies: new Set(watched) });
         server.watcher.add(watched.filter((path) => !path.startsWith(`${viteRoot}/`)));
       } else for (const dependency of watched) this.addWatchFile(dependency);
       return result.code === loaded ? null : { code: result.code, map: result.map };
     },
-    async watchChange(id: string): Promise<void> {
-      const modules = refresh(canonical(id));
+    async watchChange(id: string, change?: { event: string }): Promise<void> {
+      const modules = refresh(canonical(id), change?.event === "create");
       outdated.set(id, modules);
       await modules;
     },

@@ -75,10 +75,8 @@ export function isMethod(property: ts.Symbol): boolean {
 /** Why a class marked `@derive` cannot be treated as a record, if it cannot. */
 export function obstacleInClass(type: ts.Type, context: Context): string | undefined {
   const properties = context.checker.getPropertiesOfType(type);
-  const hidden = properties.find((property) =>
-    (property.escapedName as string).startsWith("__#") && property.flags & SymbolFlags.Property
-  );
-  if (hidden) return `a class with the private field ${hidden.name}`;
+  const hidden = properties.find((property) => (property.escapedName as string).startsWith("__#"));
+  if (hidden) return `a class with the private member ${hidden.name}`;
   const inherited = properties.find((property) => !isOwnSymbol(property, context));
   return inherited && "a class that extends a library's class";
 }

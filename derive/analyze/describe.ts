@@ -30,7 +30,7 @@ import {
 
 /** How often a generic type may turn up inside itself, with other arguments, before we stop. */
 const MOST_EXPANSIONS = 6;
-/** Past this many types for one request, a generic type that turns up inside itself stops at once. */
+/** Past this many types for one request, expansions are cut short at once. */
 const EXPANSION_BUDGET = 500;
 
 /** The generic types that enclose the one being described. */

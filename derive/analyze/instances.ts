@@ -119,7 +119,7 @@ export class InstanceRegistry {
     if (!annotation || !symbol || !isCapabilityExport(symbol, checker)) return undefined;
     return warningAt(
       node,
-      `${node.name.getText()} is not marked as an instance, so ${annotation.capability} stays derived.`,
+      `${node.name.getText()} is not marked as an instance, so it is not used as one.`,
       "Put /** @instance */ before it. deno fmt deletes the decorator form.",
     );
   }

@@ -8,7 +8,7 @@ import { hasRecord } from "./classify.ts";
 import type { Context } from "./context.ts";
 import type { Describer } from "./describe.ts";
 import { expandMacros, legalizeCapability, legalizeDecorators } from "./legalize_marks.ts";
-import { legalizeBuilder, legalizeStatic } from "./legalize_statics.ts";
+import { legalizeBuilder, legalizeImport, legalizeStatic } from "./legalize_statics.ts";
 import { isTypeDeclaration } from "./marks.ts";
 import {
   callOf,
@@ -58,6 +58,7 @@ export function legalize(
       edits.push(...replacement);
       return replacement.length === 0;
     } else if (ts.isTypeReferenceNode(node)) edits.push(...legalizeCapability(node, checker));
+    else if (ts.isImportSpecifier(node)) edits.push(...legalizeImport(node, context));
     else if (ts.isDecorator(node)) return ts.canHaveDecorators(node.parent);
     else edits.push(...legalizeDecorators(node, checker));
 
@@ -91,7 +92,7 @@ export function isDerivedMethod(
   return !membersOf(receiver).some(hasMember) && hasRecord(receiver, context);
 }
 
-/** `a.show` becomes `methods(a).show`. The call around `a?.b` ends its chain, so `?.` reopens it. */
+/** `a.show` becomes `methods(a).show`. A call around `a?.b` ends the chain, so `?.` reopens it. */
 function legalMethodCall(node: ts.PropertyAccessExpression): Edit[] {
   const dot = node.name.pos - 1;
   const reopens = ts.isOptionalChain(node) && !node.questionDotToken;
@@ -104,7 +105,7 @@ function legalMethodCall(node: ts.PropertyAccessExpression): Edit[] {
 
 const receiverTypes = new WeakMap<ts.TypeChecker, Map<ts.Node, ts.Type>>();
 
-/** An expression's type. It sees through `.clone()`, or a chain of copies would take a round each. */
+/** An expression's type. It sees through `.clone()`, or each copy in a chain would take a round. */
 function receiverType(receiver: ts.Expression, checker: ts.TypeChecker): ts.Type {
   const known = receiverTypes.get(checker) ?? new Map<ts.Node, ts.Type>();
   receiverTypes.set(checker, known);

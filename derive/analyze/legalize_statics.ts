@@ -61,6 +61,23 @@ export function legalizeBuilder(node: ts.NewExpression, context: Context): Edit[
   return [replaceNode(node, `${LEGAL}.derive<${subject.replace(/[\r\n]/g, " ")}>().builder()`)];
 }
 
+/**
+ * `User.default()` reads like the use of a value, so people import `User` as one. This marks the
+ * import as a type's, which `verbatimModuleSyntax` insists on.
+ */
+export function legalizeImport(node: ts.ImportSpecifier, context: Context): Edit[] {
+  const { checker, program } = context;
+  if (!program.getCompilerOptions().verbatimModuleSyntax) return [];
+  if (ts.isTypeOnlyImportDeclaration(node)) return [];
+  const { text: name } = node.name;
+  const isPureType = ownType(node.name, name, context) &&
+    !lookUp(node.name, name, SymbolFlags.Value, checker);
+  const members = [...COMPANION_OPERATIONS, `is${name}`].map((member) => `${name}.${member}`);
+  const { text } = node.getSourceFile();
+  const isUsedAsValue = [...members, `${name}Builder`].some((use) => text.includes(use));
+  return isPureType && isUsedAsValue ? [insertBefore(node, "type ")] : [];
+}
+
 function lastName(node: ts.Expression): string | undefined {
   if (ts.isIdentifier(node)) return node.text;
   return ts.isPropertyAccessExpression(node) ? node.name.text : undefined;

@@ -46,7 +46,7 @@ export function planFile(
     } else if (ts.isIdentifier(node) && imported.has(node.text)) {
       const name = nameOfOurs(node);
       if (name) planFunction(node, name, planner);
-      else if (!isMemberName(node)) stillNeeded.add(node.text);
+      else if (!isMemberName(node) && !isShadowed(node, checker)) stillNeeded.add(node.text);
     }
   });
 
@@ -82,6 +82,11 @@ function isMemberName(node: ts.Identifier): boolean {
   if (ts.isShorthandPropertyAssignment(parent) || ts.isExportSpecifier(parent)) return false;
   const { name, propertyName } = parent as { name?: ts.Node; propertyName?: ts.Node };
   return name === node || propertyName === node;
+}
+
+function isShadowed(node: ts.Identifier, checker: ts.TypeChecker): boolean {
+  const symbol = checker.resolveName(node.text, node, ts.SymbolFlags.Value, false);
+  return symbol !== undefined && !(symbol.flags & ts.SymbolFlags.Alias);
 }
 
 /** The imports of our functions and capabilities, by their local names. */

@@ -12,7 +12,7 @@ import { expandTargets, locateTargets } from "./targets.ts";
 export async function build(
   args: string[],
   cwd: string,
-  options: { out?: string; output?: "js" | "ts"; json?: boolean },
+  options: { out?: string; output?: "js" | "ts"; declarations?: boolean; json?: boolean },
 ): Promise<void> {
   const targets = locateTargets(args, cwd);
   const { root, paths } = targets;
@@ -22,10 +22,11 @@ export async function build(
   const entries = paths.every((path) => path === root)
     ? undefined
     : expandTargets(targets, sources);
-  const result = await buildProject({ root, outDir, entries, output: options.output });
+  const { output, declarations } = options;
+  const result = await buildProject({ root, outDir, entries, output, declarations });
   if (options.json) return printJson({ ...result, warnings: fromHere(result.warnings, cwd) });
   reportAll("warning", result.warnings, cwd);
-  const modules = result.files.filter((file) => !file.endsWith(".map")).length;
+  const modules = result.files.filter((file) => !/\.(?:map|d\.[cm]?ts)$/.test(file)).length;
   const summary = `${plural(modules, "file")} with ${plural(result.rewrites, "rewrite")}`;
   print(`Built ${summary} into ${printable(shortPath(outDir, cwd))}.`);
 }

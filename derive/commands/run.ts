@@ -29,9 +29,8 @@ export async function run(
   if (statSync(file).isDirectory()) {
     throw new UserError({ message: "Expected a file, but this is a folder.", file });
   }
-  const isDenoProject = ["deno.json", "deno.jsonc"].some((name) => existsSync(join(root, name)));
-  const runtime = chosen ?? (isDeno() || isDenoProject ? "deno" : "node");
-  // The hook runs this package's code, which a binary cannot share and the other runtime may not load.
+  const runtime = chosen ?? defaultRuntime(root);
+  // The hook runs this package's code, which is out of reach of another runtime or from a binary.
   const hookWorks = !isCompiledBinary() && (runtime === "deno") === isDeno();
 
   // Compiling first gives mistakes as plain messages, before any of the program has run.
@@ -59,6 +58,12 @@ export async function run(
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
+}
+
+function defaultRuntime(root: string): Runtime {
+  const has = (name: string): boolean => existsSync(join(root, name));
+  if (has("deno.json") || has("deno.jsonc")) return "deno";
+  return !isDeno() || isCompiledBinary() && has("package.json") ? "node" : "deno";
 }
 
 /** Runs a program in our place: it has the terminal, gets our signals and gives our exit code. */

@@ -44,7 +44,8 @@ export const hash: Generator = {
     const sole = type.kind === "union" && soleVariant(type);
     if (!sole) return undefined;
     const present = scope.apply(sole, [v!]);
-    return `(${v} === undefined ? ${CONSTANTS.undefined} : ${v} === null ? ${CONSTANTS.null} : ${present})`;
+    const absent = `${v} === null ? ${CONSTANTS.null} : ${CONSTANTS.undefined}`;
+    return `(${v} != null ? ${present} : ${absent})`;
   },
   body(type, scope) {
     if (type.kind !== "union") return [...containerBody(type, scope), "return h;"];

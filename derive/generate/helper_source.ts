@@ -16,7 +16,7 @@ export function allHelpers(): Map<string, Helper> {
 
 let helpers: Map<string, Helper> | undefined;
 
-/** A helper's declaration, in which it and each helper it calls has the name that `nameOf` gives. */
+/** A helper's declaration, with it and each helper that it calls named by `nameOf`. */
 export function helperSource(helper: Helper, nameOf: (helper: Helper) => string): string {
   const known = helpers ??= allHelpers();
   return renameIn(String(helper), (name) => {

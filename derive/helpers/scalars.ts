@@ -23,11 +23,14 @@ export function hashNumber(value: number): number {
   return mixHash(mixHash(0x3c6ef372, scratch.getInt32(4, true)), scratch.getInt32(0, true));
 }
 
-/** FNV-1a over UTF-16 code units. */
+/** Hashes UTF-16 code units, two at a time. */
 export function hashString(text: string): number {
-  let code = 0x811c9dc5 | 0;
-  for (let i = 0; i < text.length; i++) code = Math.imul(code ^ text.charCodeAt(i), 0x01000193);
-  return code;
+  const { length } = text;
+  let code = mixHash(0x510e527f, length);
+  for (let i = 1; i < length; i += 2) {
+    code = mixHash(code, text.charCodeAt(i - 1) | text.charCodeAt(i) << 16);
+  }
+  return length & 1 ? mixHash(code, text.charCodeAt(length - 1)) : code;
 }
 
 /** A date in ISO form, even if it is invalid. */

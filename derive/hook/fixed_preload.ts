@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import { formatProblem } from "../../internal/errors.ts";
 import type { Loadable } from "./cache.ts";
 
-/** The text of a preload module that serves files compiled beforehand, and imports nothing of ours. */
+/** A preload module that serves files compiled beforehand, and imports nothing of ours. */
 export function preloadServing(outputs: Readonly<Record<string, Loadable>>): string {
   const urlOf = (file: string): string => pathToFileURL(file).href;
   const table = Object.entries(outputs).map(([file, { code, links, errors }]) => [urlOf(file), {
@@ -16,7 +16,8 @@ import process from "node:process";
 const files = new Map(${JSON.stringify(table)});
 
 export function load(url, context, next) {
-  const { code, error } = !context.importAttributes?.type && files.get(url.replace(/[?#].*/, "")) || {};
+  const file = context.importAttributes?.type ? undefined : files.get(url.replace(/[?#].*/, ""));
+  const { code, error } = file ?? {};
   if (error) throw new Error(error);
   if (code === undefined) return next(url, context);
   return { format: url.endsWith(".cts") ? "commonjs" : "module", source: code, shortCircuit: true };

@@ -50,7 +50,8 @@ export function brokenImports(
   });
 }
 
-function toFinding({ start = 0, messageText, code }: ts.Diagnostic): Finding {
+/** A diagnostic as an error. */
+export function toFinding({ start = 0, messageText, code }: ts.Diagnostic): Finding {
   const text = ts.flattenDiagnosticMessageText(messageText, "\n").replaceAll(`${LEGAL}.`, "");
   return { severity: "error", position: start, message: `TS${code}: ${text}` };
 }

@@ -27,6 +27,8 @@ export class ProgramBuilder {
     const { options, denoGlobals: wanted } = layout.setup;
     const globals = wanted && denoGlobals(wanted);
     if (globals) this.sources.set(DENO_GLOBALS_FILE, sourceOf(globals));
+    // Where Deno is not installed, the DOM's library has most of the same web globals.
+    else if (wanted === "all") options.lib = [...options.lib ?? [], "lib.dom.d.ts"];
     // Without strict null checks the checker would not tell us which fields can be null.
     this.#options = { ...options, strictNullChecks: true };
     this.#host = {

@@ -3,6 +3,7 @@ import { posix, resolve } from "node:path";
 import { type Problem, UserError } from "../../internal/errors.ts";
 import { isInside } from "../../internal/paths.ts";
 import { lstatIfExists } from "../../internal/read_file.ts";
+import { DECLARATION_OPTIONS } from "../program/declarations.ts";
 import { stripTypes } from "../program/strip_types.ts";
 import { Compiler } from "./compiler.ts";
 import { importedBy } from "./inputs.ts";
@@ -22,6 +23,8 @@ export interface DeriveBuildOptions extends DeriveOptions {
   entries?: readonly string[];
   /** The language to write. The default is `"js"`, with source maps. */
   output?: "js" | "ts";
+  /** Whether to write a `.d.ts` file beside each JavaScript one, for publishing. */
+  declarations?: boolean;
 }
 
 /** What a build did. */
@@ -51,7 +54,10 @@ export interface DeriveBuildResult {
  * ```
  */
 export async function buildProject(options: DeriveBuildOptions): Promise<DeriveBuildResult> {
-  const compiler = await Compiler.open(options, true);
+  const compiler = await Compiler.open(options, {
+    allowJs: true,
+    ...options.declarations && DECLARATION_OPTIONS,
+  });
   const { layout } = compiler;
   const outDir = canonical(resolve(layout.root, options.outDir ?? "dist"));
   const sources = filesToBuild(compiler, outDir, options.entries);
@@ -61,6 +67,7 @@ export async function buildProject(options: DeriveBuildOptions): Promise<DeriveB
   const asJs = options.output !== "ts";
   const included = new Set(sources);
   const renamed = (file: string): string => asJs ? file.replace(/(?<=\.[cm]?)tsx?$/, "js") : file;
+  const outputPath = (file: string) => included.has(file) ? renamed(file) : undefined;
   const outputs = new Map<string, string | Uint8Array>();
   const result = { outDir, rewrites: 0, warnings: [] as Problem[] };
   const errors: Problem[] = [];
@@ -77,10 +84,7 @@ export async function buildProject(options: DeriveBuildOptions): Promise<DeriveB
       outputs.set(path, readFileSync(file));
       continue;
     }
-    const compiled = compiler.compile(
-      file,
-      (target) => included.has(target) ? renamed(target) : undefined,
-    );
+    const compiled = compiler.compile(file, outputPath);
     const { body, generated } = compiled;
     errors.push(...compiled.errors);
     result.warnings.push(...compiled.warnings);
@@ -97,6 +101,10 @@ export async function buildProject(options: DeriveBuildOptions): Promise<DeriveB
       `${code}//# sourceMappingURL=${encodeURIComponent(posix.basename(path))}.map\n`,
     );
     outputs.set(`${path}.map`, JSON.stringify({ ...map, sources: [original] }));
+    if (!options.declarations) continue;
+    const declared = compiler.declare(file, outputPath);
+    errors.push(...declared.errors);
+    outputs.set(path.replace(/\.([cm]?)js$/, ".d.$1ts"), declared.text);
   }
   if (errors.length > 0) throw new UserError(errors);
   writeOutputFolder(outDir, outputs);

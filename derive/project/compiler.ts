@@ -2,11 +2,13 @@ import { posix, resolve } from "node:path";
 import { type Problem, UserError } from "../../internal/errors.ts";
 import type { DeriveValueReference } from "../model/type_description.ts";
 import type { DeriveMacro } from "../model/type_info.ts";
+import { emitDeclarations } from "../program/declarations.ts";
 import { brokenImports, syntaxErrors, typeErrors } from "../program/diagnostics.ts";
 import { LegalProgram } from "../program/legal_program.ts";
 import { redirectImports } from "../program/specifiers.ts";
 import { problemsOf } from "../splice/locate.ts";
 import { splice, type Spliced } from "../splice/splice.ts";
+import type { CompilerSetup } from "./compiler_options.ts";
 import { importedBy } from "./inputs.ts";
 import { Layout } from "./layout.ts";
 import { loadMacros } from "./load_macros.ts";
@@ -29,13 +31,13 @@ export class Compiler {
   /** The paths of the modules that its macros came from. */
   readonly macroFiles: string[];
 
-  /** Reads a project's configuration, and loads its macros. `followJs` reads its JavaScript too. */
+  /** Reads a project's configuration, and loads its macros. */
   static async open(
     options: DeriveOptions & { root: string },
-    followJs = false,
+    overrides: CompilerSetup["options"] = {},
   ): Promise<Compiler> {
     const layout = new Layout(canonical(options.root), options);
-    if (followJs) layout.setup.options.allowJs = true;
+    Object.assign(layout.setup.options, overrides);
     const sources = options.macros ?? layout.settings.macros ?? [];
     return new Compiler(layout, sources, await loadMacros(layout.root, sources));
   }
@@ -95,6 +97,17 @@ export class Compiler {
       errors: problemsOf(findings, "error", file, text),
       warnings: problemsOf(findings, "warning", file, text),
     };
+  }
+
+  /** A file's `.d.ts` text. The compiler must have been opened with `DECLARATION_OPTIONS`. */
+  declare(file: string, outputPath: OutputPath): { text: string; errors: Problem[] } {
+    const resolutions = this.program.builder.resolver.resolutions.get(file);
+    const { text, findings } = emitDeclarations(this.program.context.program, file, (specifier) => {
+      const target = resolutions?.get(specifier)?.file;
+      const path = target && outputPath(target);
+      return path && relativeSpecifier(file, path);
+    });
+    return { text, errors: problemsOf(findings, "error", file, this.program.sourceAt(file).text) };
   }
 
   /** Type-checks files in their legal spelling, and reports what cannot be derived too. */

@@ -13,7 +13,7 @@ import {
   isInstalled,
   isTypeScript,
 } from "./root.ts";
-import { isDeno } from "./runtime.ts";
+import { isDeno, ownFile } from "./runtime.ts";
 import { readManifests, type Settings, settingsOf } from "./settings.ts";
 
 const PACKAGE_MANIFESTS = ["deno.json", "deno.jsonc", "package.json"];
@@ -35,6 +35,7 @@ export class Layout {
   readonly #isUnlisted: (path: string) => boolean;
   readonly #declaredTypes: string[];
   readonly #ownership = new Map<string, boolean>();
+  readonly #clone = ownFile("../");
   #files: string[] | undefined;
   #globalFiles: string[] | undefined;
 
@@ -54,7 +55,7 @@ export class Layout {
     const listed = hasTsconfig ? tsconfigSetup(root) : undefined;
     this.setup = { ...base, ...listed };
     this.#isIncluded = include ? matcher(include) : () => true;
-    this.#isExcluded = matcher([...exclude ?? [], ...deno.vendor ? ["vendor"] : []]);
+    this.#isExcluded = matcher([...exclude ?? [], ...include ? [] : ["vendor"]]);
     this.#isUnlisted = matcher(stringsIn(deno.exclude).filter((glob) => !glob.startsWith("!")));
     this.#declaredTypes = stringsIn((deno.compilerOptions as { types?: unknown })?.types)
       .map((path) => posix.join(root, path)).filter((path) => existsSync(path));
@@ -101,6 +102,9 @@ export class Layout {
       return false;
     }
     if (this.#isExcluded(path) || !this.#isIncluded(path)) return false;
+    // A clone of this package may well sit inside the project that uses it.
+    const clone = this.#clone;
+    if (clone && isInside(clone, file) && !isInside(clone, this.root)) return false;
     if (isInside(this.root, file) || this.settings.include) return true;
     // Outside the root, a file with a manifest of its own above it belongs to another package.
     const home = findRoot(dirname(file), PACKAGE_MANIFESTS);

@@ -3,6 +3,8 @@ import { pathToFileURL } from "node:url";
 import { errorMessage, UserError } from "../../internal/errors.ts";
 import { isRecord } from "../../internal/is_record.ts";
 import { readText } from "../../internal/read_file.ts";
+// Macro files import this by its address, so a compiled binary has to contain it.
+import "../mod.ts";
 import { isCapability } from "../model/capabilities.ts";
 import type { DeriveMacro } from "../model/type_info.ts";
 import { toStandaloneModule } from "../program/strip_types.ts";

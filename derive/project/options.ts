@@ -1,6 +1,6 @@
 import type { DeriveMacro } from "../model/type_info.ts";
 
-/** What the transform applies to. Each option replaces that of the `derive` section in the configuration. */
+/** What the transform applies to. Each option replaces that of the configuration's `derive` key. */
 export interface DeriveOptions {
   /** The project's folder, which holds its deno.json, tsconfig.json or package.json, if any. */
   root?: string;

@@ -34,7 +34,7 @@ export interface SourceMap {
   mappings: string;
 }
 
-/** Text that has been through any number of rounds of edits, and knows where each part came from. */
+/** Text after any number of rounds of edits, which knows where each part came from. */
 export class EditedText {
   readonly original: string;
   readonly text: string;

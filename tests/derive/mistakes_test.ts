@@ -23,7 +23,7 @@ const ERRORS = {
   ],
   "a capability listed in JSDoc": ["/** @derive Eq, Ord */\ntype S = { s: symbol };", /Ord for S/],
   "a misspelt capability": ["@derive(Clnoe) interface S {}", /does not know "Clnoe"/],
-  "a private field": ["@derive(Eq) class C { #secret = 1 }", /private field #secret/],
+  "a private field": ["@derive(Eq) class C { #secret = 1 }", /private member #secret/],
   "Date | string as JSON": [
     "interface E { at: Date | string }\nE.fromJson('');",
     /E\.at may be Date or string, which look the same/,

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { legacyCodePage, SAVED_FORMS } from "../support/encodings.ts";
-import { tempDir, writeTree } from "../support/files.ts";
-import { openProject } from "../../derive/transform.ts";
+import { readTree, tempDir, writeTree } from "../support/files.ts";
+import { buildProject, openProject } from "../../derive/transform.ts";
 import { built, projectOf, SMALL } from "./support.ts";
 
 const errorsOf = ({ errors }) =>
@@ -144,17 +145,19 @@ Deno.test("globs, references and neighbouring packages decide what is the projec
     "app/package.json": '{ "derive": { "exclude": ["src/old"] } }',
     "app/src/main.ts": same,
     "app/src/old/a.ts": same,
+    "app/vendor/d.ts": same,
     "loose/b.ts": same,
     "library/package.json": "{}",
     "library/c.ts": same,
   });
   const project = await openProject({ root: join(top, "app") });
   assert.deepEqual(project.files, [join(top, "app/src/main.ts")]);
-  const files = ["src/main.ts", "src/old/a.ts", "../loose/b.ts", "../library/c.ts"];
+  const files = ["src/main.ts", "src/old/a.ts", "../loose/b.ts", "../library/c.ts", "vendor/d.ts"];
   assert.deepEqual(files.map((file) => project.transform(file).changed), [
     true,
     false,
     true,
+    false,
     false,
   ]);
 });
@@ -170,5 +173,22 @@ Deno.test("a mistake in the configuration has its file and line", async () => {
   await assert.rejects(
     projectOf({ "tsconfig.json": '{ "extends": "./gone.json" }' }),
     /gone\.json/,
+  );
+});
+
+Deno.test("a type imported like a value works, and declarations have the types of sugar", async () => {
+  const root = tempDir({
+    "tsconfig.json": JSON.stringify({
+      compilerOptions: { lib: ["es2023"], module: "preserve", verbatimModuleSyntax: true },
+    }),
+    "user.ts": "export interface User { id: number }",
+    "main.ts": 'import { User } from "./user.ts";\nexport const user = User.default().clone();',
+  });
+  assert.deepEqual((await openProject({ root })).check().errors, []);
+  const { outDir } = await buildProject({ root, declarations: true });
+  assert.deepEqual((await import(pathToFileURL(join(outDir, "main.js")).href)).user, { id: 0 });
+  assert.equal(
+    readTree(outDir)["main.d.ts"],
+    'import { type User } from "./user.js";\nexport declare const user: User;\n',
   );
 });
