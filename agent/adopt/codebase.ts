@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { Draft } from "../draft.ts";
 import { obstacleOn, type Project } from "../inspect/project.ts";
 import { CODEBASE } from "../layout.ts";
@@ -20,14 +21,21 @@ export function adoptCodebase(project: Project): void {
   const { tree, plan, setup } = project;
   if (obstacleOn(project, PLANNING) || tree.entry(PLANNING)?.kind !== "folder") return;
   if (tree.isSame(SHARED, PLANNING)) return;
-  const files = filesOf(tree, PLANNING).filter((file) => !isGenerated(project, file));
-  if (files.length === 0 || !files.every((file) => isMovable(project, file))) return;
+  const all = filesOf(tree, PLANNING);
+  const files = all.filter((file) => !isGenerated(project, file));
+  const isOurCopy = files.length === 0 && all.length > 0;
+  if (isOurCopy || !files.every((file) => isMovable(project, file))) return;
 
   if (!tree.entry(SHARED)) rememberCodebase(project);
   // Where the shared folder has files of its own, `undo` must know which came from here.
   const recordsEach = !cameFromPlanning(project);
   for (const from of files) {
     const wanted = SHARED + from.slice(PLANNING.length);
+    // Moved, a link to its own new place would lead to itself.
+    if (isLinkTo(tree, from, wanted)) {
+      giveWay(project, from);
+      continue;
+    }
     if (isSameContent(tree, from, wanted)) {
       giveWay(project, from);
       if (recordsEach) rememberReplaced(project, { path: from, source: wanted });
@@ -38,6 +46,7 @@ export function adoptCodebase(project: Project): void {
     if (recordsEach) setup.moved.push({ from, to });
     if (to !== wanted) warnOfClash(project, from, wanted, to);
   }
+  tree.makeFolder(SHARED);
   pruneBelow(tree, PLANNING);
   plan.shared("move", PLANNING, `to ${SHARED}`);
 }
@@ -45,6 +54,11 @@ export function adoptCodebase(project: Project): void {
 /** Records that the whole shared folder came from `.planning`, so that `undo` takes it back. */
 export function rememberCodebase(project: Project): void {
   if (!cameFromPlanning(project)) project.setup.moved.push({ from: PLANNING, to: SHARED });
+}
+
+function isLinkTo(tree: Draft, path: string, target: string): boolean {
+  const entry = tree.entry(path);
+  return entry?.kind === "link" && posix.join(posix.dirname(path), entry.target) === target;
 }
 
 function cameFromPlanning({ setup }: Project): boolean {

@@ -203,6 +203,28 @@ Deno.test("commands move with their modes, and a differing namesake is kept besi
   assert.deepEqual(repo.tree(), { ...before, "AGENTS.md": repo.read("AGENTS.md") });
 });
 
+Deno.test("an empty .planning/codebase is enough to make the shared one", async () => {
+  const repo = await newRepo();
+  fs.mkdirSync(repo.path(".planning/codebase"), { recursive: true });
+  await repo.init();
+  repo.write({ ".planning/codebase/map.md": "Map.\n" });
+  assert.equal(repo.tree()[".agent/codebase/map.md"], "Map.\n");
+  assert.deepEqual((await repo.init()).changes, []);
+});
+
+Deno.test("links among the codebase documents move without making a loop", async () => {
+  const repo = await setUpRepo({
+    ".agent/codebase/map.md": "Map.\n",
+    ".planning/codebase/map.md": { link: "../../.agent/codebase/map.md" },
+    ".planning/codebase/gone.md": { link: "../../.agent/codebase/gone.md" },
+    ".planning/codebase/rules.md": { link: "../../AGENTS.md" },
+  });
+  assert.deepEqual(readTree(repo.path(".agent/codebase")), {
+    "map.md": "Map.\n",
+    "rules.md": { link: "../../AGENTS.md" },
+  });
+});
+
 Deno.test("a submodule's commands stay in it", async () => {
   const shared = await committedRepo({ "commands/x.md": "X.\n" });
   const repo = await committedRepo();

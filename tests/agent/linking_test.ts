@@ -1,8 +1,9 @@
 // One suite for the two things that make links: `sync`, and the committed script.
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
+import { join } from "node:path";
 import { TOOLS } from "../../agent/tools.ts";
-import { readTree, tempDir } from "../support/files.ts";
+import { readTree, ROOT, tempDir } from "../support/files.ts";
 import { messagesOf, Repo, SCRIPT, setUpRepo } from "./support.ts";
 
 async function runScript(shell, repo) {
@@ -461,6 +462,17 @@ Deno.test("the script falls back when the system refuses links", async () => {
   const tools = new Repo(tempDir());
   tools.hook("ln", "#!/bin/sh\necho 'Operation not permitted' >&2\nexit 1\n", ".");
   const result = await repo.run("sh", [SCRIPT], { PATH: `${tools.root}:${Deno.env.get("PATH")}` });
+  assert.deepEqual([result.code, result.stderr], [0, ""]);
+  assert.equal(repo.read("CLAUDE.md"), "@AGENTS.md\n");
+  assert.equal(repo.at(".github/copilot-instructions.md"), "file");
+});
+
+Deno.test("sync falls back when the system refuses links", async () => {
+  const repo = await (await setUpRepo()).clone();
+  // Deno makes no link under a permission that is limited to paths.
+  const permissions = ["-RES", "--allow-run", `--allow-write=${repo.root}`];
+  const cli = [`--config=${join(ROOT, "deno.json")}`, join(ROOT, "agent/cli.ts"), "sync"];
+  const result = await repo.run(Deno.execPath(), ["run", "--quiet", ...permissions, ...cli]);
   assert.deepEqual([result.code, result.stderr], [0, ""]);
   assert.equal(repo.read("CLAUDE.md"), "@AGENTS.md\n");
   assert.equal(repo.at(".github/copilot-instructions.md"), "file");
