@@ -67,7 +67,10 @@ async function againstTreeSitter(modules: string, sources: string[]): Promise<Co
   ];
 }
 
-/** One file of ten copies, against ten files that are all kept, so the heap grows alike. */
+/**
+ * One file of ten copies, against ten files that are all kept, so the heap grows alike.
+ * Collections make single rounds vary, so there are many.
+ */
 async function scaling(sources: string[]): Promise<Comparison[]> {
   const small = sources.filter((source) => parseSwiftAstSync(source).diagnostics.length === 0)
     .slice(0, 30).join("\n");
@@ -80,7 +83,7 @@ async function scaling(sources: string[]): Promise<Comparison[]> {
     // A copy of the tree, so that the index of the last round is not reused.
     analyzeSmall: () => ten(() => analyzeAst({ ...smallAst }, small)),
     analyzeLarge: () => analyzeAst({ ...largeAst }, large),
-  });
+  }, 20);
   const kilobytes = Math.round(small.length / 1000);
   const row = (job: string, ours: number, theirs: number): Comparison => ({
     what: `${job} one file of ${kilobytes * 10} kB`,
