@@ -12,25 +12,26 @@ export function mixHash(before: number, part: number): number {
   return mixed ^ (mixed >>> 15);
 }
 
-/** Hashes all 64 bits of a number. Both zeros hash alike, as do all NaNs. */
+/** Both zeros hash alike. It is kept this small so that engines inline it. */
 export function hashNumber(value: number): number {
-  if ((value | 0) === value) return value | 0;
+  return (value | 0) === value ? value | 0 : hashFloat(value);
+}
+
+/** Hashes all 64 bits of a number. All NaNs hash alike. */
+export function hashFloat(value: number): number {
   if (value !== value) return 0x7ff80000;
-  const scratch = (hashNumber as { scratch?: DataView }).scratch ??= new DataView(
+  const scratch = (hashFloat as { scratch?: DataView }).scratch ??= new DataView(
     new ArrayBuffer(8),
   );
   scratch.setFloat64(0, value, true);
   return mixHash(mixHash(0x3c6ef372, scratch.getInt32(4, true)), scratch.getInt32(0, true));
 }
 
-/** Hashes UTF-16 code units, two at a time. */
+/** FNV-1a over UTF-16 code units. */
 export function hashString(text: string): number {
-  const { length } = text;
-  let code = mixHash(0x510e527f, length);
-  for (let i = 1; i < length; i += 2) {
-    code = mixHash(code, text.charCodeAt(i - 1) | text.charCodeAt(i) << 16);
-  }
-  return length & 1 ? mixHash(code, text.charCodeAt(length - 1)) : code;
+  let code = 0x811c9dc5 | 0;
+  for (let i = 0; i < text.length; i++) code = Math.imul(code ^ text.charCodeAt(i), 0x01000193);
+  return code;
 }
 
 /** A date in ISO form, even if it is invalid. */
