@@ -5,7 +5,7 @@ import { isDerivedMethod } from "./legalize.ts";
 import { operandOf } from "./operands.ts";
 import { companionSubject } from "./our_api.ts";
 import type { Planner } from "./planner.ts";
-import { callOf, errorAt, replaceNode, replaceRange } from "./syntax_tree.ts";
+import { callOf, errorAt, membersOf, replaceNode, replaceRange, warningAt } from "./syntax_tree.ts";
 
 // "Argument is not assignable to parameter."
 const ARGUMENT_ERRORS = [2345];
@@ -21,7 +21,8 @@ export function planMember(node: ts.PropertyAccessExpression, planner: Planner):
     planner.add(node, { kind: "proof", operation, type: planner.describer.describe(subject) });
   } else if (VALUE_OPERATIONS.includes(operation)) {
     if (isMethodsCall(node.expression)) return planMethodCall(node, node.expression, planner);
-    if (callOf(node) || isAssignedTo(node)) return;
+    if (callOf(node)) return warnIfMissing(node, planner);
+    if (isAssignedTo(node)) return;
     if (!isDerivedMethod(node, checker.getTypeAtLocation(node.expression), planner.context)) return;
     planner.plan.findings.push(errorAt(
       node.name,
@@ -29,6 +30,23 @@ export function planMember(node: ts.PropertyAccessExpression, planner: Planner):
       `Call it, or pass the function ${operation} from "@octet/kit/derive" instead.`,
     ));
   }
+}
+
+/** `users.clone()` looks like sugar, but only records have it, so the call would throw. */
+function warnIfMissing(node: ts.PropertyAccessExpression, { context, plan }: Planner): void {
+  const { checker } = context;
+  const { text: name } = node.name;
+  const receiver = checker.getNonNullableType(checker.getTypeAtLocation(node.expression));
+  const lacksIt = (member: ts.Type): boolean => {
+    const type = checker.getApparentType(member);
+    return type.getProperties().length > 0 && !type.getProperty(name) && !type.getStringIndexType();
+  };
+  if (!membersOf(receiver).every(lacksIt)) return;
+  plan.findings.push(warningAt(
+    node.name,
+    `${checker.typeToString(receiver)} is not a record, so it has no derived method ${name}.`,
+    `The function ${name} from "@octet/kit/derive" takes any type. A class needs @derive.`,
+  ));
 }
 
 function isAssignedTo({ parent, end }: ts.Node): boolean {

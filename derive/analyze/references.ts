@@ -16,8 +16,7 @@ export function exportNameOf(symbol: ts.Symbol, checker: ts.TypeChecker): string
   const isValueExport = (exported: ts.Symbol): boolean =>
     followAlias(exported, checker) === symbol &&
     !exported.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration);
-  const name = module && checker.getExportsOfModule(module).find(isValueExport)?.name;
-  return name !== undefined && /^[\p{ID_Continue}$]+$/u.test(name) ? name : undefined;
+  return module && checker.getExportsOfModule(module).find(isValueExport)?.name;
 }
 
 /** How generated code can get at the constructor of a type, if it has one. */

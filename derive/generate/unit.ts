@@ -188,7 +188,8 @@ export class Unit {
     if (specifier === undefined) {
       return `${this.#declare(key, name, (as) => `function ${as}() { return ${name}; }`)}()`;
     }
-    const write = (as: string) => `import { ${exportName} as ${as} } from ${literal(specifier)};`;
+    const imported = /^[\w$]+$/.test(exportName ?? "") ? exportName : literal(exportName);
+    const write = (as: string) => `import { ${imported} as ${as} } from ${literal(specifier)};`;
     return this.#declare(key, name, write);
   }
 

@@ -103,6 +103,15 @@ Deno.test("under Deno: the import map, npm types, Deno's globals and a computed 
   assert.equal(output(await runWithHook(cwd, "main.ts")), 'true false {"pid":0} true');
 });
 
+Deno.test("the project's own TypeScript, whatever it is, does not replace ours", async () => {
+  const cwd = tempDir({
+    "deno.json": denoJson({ imports: { typescript: "./other.js" } }),
+    "other.js": "export default {};",
+    "main.ts": "console.log({ x: 1 } === { x: 1 });",
+  });
+  assert.equal(output(await runWithHook(cwd, "main.ts")), "true");
+});
+
 Deno.test("deno test runs test files through the hook", async () => {
   const test = `Deno.test("t", () => { if ({ x: 1 } !== { x: 1 }) throw new Error("native"); });`;
   const cwd = tempDir({ ...SMALL, "a_test.ts": test, "b_test.ts": test });

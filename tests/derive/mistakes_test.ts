@@ -92,6 +92,7 @@ const WARNINGS = {
     "interface U { x: 1 }\nconst userEq: Eq<U> = { eq: () => true };",
     /userEq is not marked/,
   ],
+  "a method on what is not a record": ["const all = [{ x: 1 }];\nall.clone();", /is not a record/],
   "an import that leads nowhere": ['import type { U } from "./missing.ts";', /cannot be found/],
 };
 

@@ -109,6 +109,25 @@ Deno.test("README: the hook when the package is served over HTTP", async () => {
   assertShown(await run(Deno.execPath(), args, { cwd, env: freshCache() }));
 });
 
+Deno.test("the installed package's legal spelling compiles, from either entry and on Deno too", async () => {
+  const cwd = await nodeProject({
+    ...TSCONFIG,
+    "main.ts": `import { derive } from "@octet/kit/derive"; import { show } from "@octet/kit";
+      interface P { x: number }
+      console.log(show(derive<P>().default()));`,
+  });
+  const hook = "@octet/kit/derive/register";
+  assert.equal(output(await node(22, cwd, ["--import", hook, "main.ts"])), "P(x = 0)");
+  const args = [
+    "run",
+    "-A",
+    "--preload",
+    "./node_modules/@octet/kit/dist/derive/register.js",
+    "main.ts",
+  ];
+  assert.equal(output(await run(Deno.execPath(), args, { cwd, env: freshCache() })), "P(x = 0)");
+});
+
 Deno.test("the compiler's own import map agrees with deno.json", () => {
   const { imports } = JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8"));
   for (const [name, target] of Object.entries(COMPILER_IMPORTS)) {
