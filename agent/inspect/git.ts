@@ -8,7 +8,7 @@ export interface GitContext {
 }
 
 /** Options for {@linkcode git}. */
-export interface GitCall {
+interface GitCall {
   input?: string;
   /** An exit code besides 0 that is an answer, not a failure. */
   allowed?: number;

@@ -5,7 +5,7 @@ import { planExclude } from "./ignore_rules.ts";
 import { type Ledger, planLedger } from "./ledger.ts";
 import { place } from "./place.ts";
 import { removeStale, reportDanglingCommits } from "./stale.ts";
-import { type Output, wantedOutputs } from "./wanted.ts";
+import { codebaseOutputs, type Output, wantedOutputs } from "./wanted.ts";
 
 /** Plans the links of this work tree: what the script does after a checkout. Gives the ledger. */
 export function planOutputs(project: Project, commitLinks = false): Ledger {
@@ -41,9 +41,12 @@ export function refuseDanglingSource({ tree }: Project): void {
 /** The wanted outputs, and then any whose source is a link that only now leads somewhere. */
 function* untilComplete(project: Project): Iterable<Output> {
   const placed = new Set<string>();
+  const isNew = ({ path }: Output): boolean => !placed.has(path) && Boolean(placed.add(path));
+  // This link comes first, because a skill may lead through it.
+  yield* codebaseOutputs(project).filter(isNew);
   for (let planned = -1; planned < project.tree.changes.length;) {
     planned = project.tree.changes.length;
-    yield* wantedOutputs(project).filter(({ path }) => !placed.has(path) && placed.add(path));
+    yield* wantedOutputs(project).filter(isNew);
   }
 }
 

@@ -45,14 +45,17 @@ export function wantedOutputs(project: Project): Output[] {
   const agentsFiles = [AGENTS_FILE, ...nestedAgentsFiles(project)]
     .filter((path) => tree.followed(path)?.kind === "file");
   const outputs = [
+    ...codebaseOutputs(project),
     ...agentsFiles.flatMap((source) => instructionOutputs(tools, source)),
     ...findSkills(project).flatMap((skill) => tools.flatMap((tool) => skillOutputs(tool, skill))),
   ];
-  if (tree.followed(CODEBASE.source)?.kind === "folder") {
-    outputs.push({ ...CODEBASE, role: "folder" });
-  }
   const seen = new Set<string>();
   return outputs.filter(({ path, source }) => path !== source && !seen.has(path) && seen.add(path));
+}
+
+/** The link for planning tools, if there is codebase documentation. */
+export function codebaseOutputs({ tree }: Project): Output[] {
+  return tree.followed(CODEBASE.source)?.kind === "folder" ? [{ ...CODEBASE, role: "folder" }] : [];
 }
 
 /** The AGENTS.md files below the root that git does not ignore. Nested repositories have none. */

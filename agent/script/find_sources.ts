@@ -10,6 +10,7 @@ is_first() { ! listed "$seen" "$1" && seen=$seen$nl$swapped; }
 # Places every output, and prints the ledger's lines.
 place_all() {
   links='' seen=''
+  [ ! -d ${CODEBASE.source} ] || place folder ${CODEBASE.path} ${CODEBASE.source}
   [ ! -f ${AGENTS_FILE} ] || for_root
   while IFS= read -r file; do
     case $file in */${AGENTS_FILE}) swap "\${file#??}" "$eol" "$nl" ;; *) continue ;; esac
@@ -36,7 +37,6 @@ EOF
     fi
     [ -f "$entry/prompt.md" ] && is_first "command $name" && for_command "$name" "$entry/prompt.md"
   done
-  [ ! -d ${CODEBASE.source} ] || place folder ${CODEBASE.path} ${CODEBASE.source}
 }
 
 # A copy that we made in the shared folder is no source.

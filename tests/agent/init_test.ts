@@ -218,7 +218,12 @@ Deno.test("links among the codebase documents move without making a loop", async
     ".planning/codebase/map.md": { link: "../../.agent/codebase/map.md" },
     ".planning/codebase/gone.md": { link: "../../.agent/codebase/gone.md" },
     ".planning/codebase/rules.md": { link: "../../AGENTS.md" },
+    ".agent/skills/map/prompt.md": { link: "../../../.planning/codebase/map.md" },
   });
+  assert.deepEqual([repo.read(".claude/commands/map.md"), repo.at(".claude/commands/map")], [
+    "Map.\n",
+    undefined,
+  ]);
   assert.deepEqual(readTree(repo.path(".agent/codebase")), {
     "map.md": "Map.\n",
     "rules.md": { link: "../../AGENTS.md" },
