@@ -1,60 +1,13 @@
 /** Gives the keys of a template their element types. */
+import type { ElementFor, ElementOf, FragmentOf, OwnElement, Standard } from "./infer_elements.ts";
 import type { Tag, TagsOf } from "./infer_tags.ts";
-
-// Without TypeScript's DOM library these names are missing, and the elements become `any`.
-/** @ts-ignore */
-type Dom = {
-  html: HTMLElementTagNameMap;
-  svg: SVGElementTagNameMap;
-  math: MathMLElementTagNameMap;
-};
-/** @ts-ignore */
-type Unlisted = {
-  html: HTMLElement;
-  svg: SVGElement;
-  math: MathMLElement;
-  fragment: DocumentFragment;
-};
-
-type Lowercased<Names> = { [Name in keyof Names as Lowercase<Name & string>]: Names[Name] };
-
-type ElementFor<Found extends Tag, Names = Lowercased<Dom[Found["space"]]>> = Found["name"] extends
-  keyof Names ? Names[Found["name"]]
-  : Unlisted[Found["space"]];
-
-/**
- * What `createElement` gives in a DOM with types of its own, or `never` for the standard types.
- *
- * @internal
- */
-type OwnElement<Doc> = Doc extends { createElement(name: string): infer Made }
-  ? unknown extends Made ? never
-  : 0 extends 1 & Unlisted["html"] ? Made
-  : Made extends Unlisted["html"] ? never
-  : Made
-  : never;
-
-/** A DOM's own fragment type, or `never` for the standard one. */
-type OwnFragment<Doc> = [OwnElement<Doc>] extends [never] ? never
-  : Doc extends { createDocumentFragment(): infer Made } ? Made
-  : never;
 
 /** @internal */
 type Or<First, Second> = [First] extends [never] ? Second : First;
 
-/**
- * What `mapNode` is given.
- *
- * @internal
- */
-export type MappedNode<Fragment, Doc> =
-  | Or<OwnElement<Doc>, Unlisted["html"]>
-  | ([Fragment] extends [true] ? Or<OwnFragment<Doc>, Unlisted["fragment"]> : never);
-
 type PlainKeys<Keys> = Exclude<Keys, `${string}[]` | "root">;
 type ListKeys<Keys> = Keys extends `${infer Key}[]` ? Exclude<Key, ""> : never;
 type TagsWith<Found, Key> = Found extends Tag ? Key extends Found["keys"] ? Found : never : never;
-type ElementsFor<Found> = Found extends Tag ? ElementFor<Found> : never;
 
 /** Of several elements with the same plain key, the last is plucked. */
 type LastWith<Tags, Key> = Tags extends [...infer Earlier, infer Last]
@@ -65,8 +18,8 @@ type Flat<Parts> = { [Key in keyof Parts]: Parts[Key] } & unknown;
 
 type KnownParts<Tags extends Tag[], Root, Part, Keys extends string = Tags[number]["keys"]> = Flat<
   & { root: Or<Root, Or<Part, ElementFor<Tags[0]>>> }
-  & { [Key in PlainKeys<Keys>]: Or<Part, ElementsFor<LastWith<Tags, Key>>> }
-  & { [Key in ListKeys<Keys>]: Or<Part, ElementsFor<TagsWith<Tags[number], `${Key}[]`>>>[] }
+  & { [Key in PlainKeys<Keys>]: Or<Part, ElementFor<LastWith<Tags, Key>>> }
+  & { [Key in ListKeys<Keys>]: Or<Part, ElementFor<TagsWith<Tags[number], `${Key}[]`>>>[] }
 >;
 
 type LooseParts<Root, Part> = { root: Or<Root, Part> } & {
@@ -85,13 +38,17 @@ type IsLiteral<Text> = Text extends string
 type PartsOf<Source, Attribute extends string, Root, Part> = Source extends unknown
   ? (IsLiteral<Source> | IsLiteral<Attribute> extends true ? TagsOf<Source, Lowercase<Attribute>>
     : undefined) extends infer Tags extends [Tag, ...Tag[]] ? KnownParts<Tags, Root, Part>
-  : LooseParts<Root, Or<Part, Unlisted["html"]>>
+  : LooseParts<Root, Or<Part, Standard<"HTMLElement">>>
   : never;
 
-/** @internal */
+/**
+ * The type of a root that may be a fragment, or else `never`.
+ *
+ * @internal
+ */
 type RootOf<Fragment, Doc> = [Fragment] extends [false] ? never
-  : Fragment extends true ? Or<OwnFragment<Doc>, Unlisted["fragment"]>
-  : MappedNode<false, Doc>;
+  : Fragment extends true ? FragmentOf<Doc>
+  : ElementOf<Doc>;
 
 /**
  * What a template yields: `root`, and an element or an array for each key. The keys are known if
@@ -111,4 +68,4 @@ export type Plucked<
  * @internal
  */
 export type WithRoot<Parts> = Parts extends { root: unknown } ? Parts
-  : Parts & { root: Unlisted["html"] };
+  : Parts & { root: Standard<"HTMLElement"> };

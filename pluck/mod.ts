@@ -9,14 +9,7 @@ import { makeTemplate, type Settings } from "./template.ts";
 import type { Pluck, PluckCompile } from "./types.ts";
 
 export type { Plucked } from "./infer_parts.ts";
-export type {
-  Pluck,
-  PluckCompile,
-  PluckDocument,
-  PluckNode,
-  PluckOptions,
-  PluckTemplate,
-} from "./types.ts";
+export type * from "./types.ts";
 export { setDocument, setNodeMapper };
 
 /**

@@ -5,6 +5,9 @@ import { type DomDocument, type DomNode, isElement, isTemplate } from "./dom.ts"
 import { recordRoutes } from "./routes.ts";
 import type { PluckDocument, PluckTemplate } from "./types.ts";
 
+/** Declared here, so that this compiles without the DOM library. */
+declare const globalThis: { document: PluckDocument; customElements?: unknown };
+
 /** The options, without the type parameters that only the result's type needs. */
 export interface Settings {
   attribute?: string;
@@ -52,10 +55,12 @@ export function makeTemplate(source: unknown, {
 /** A private copy of the source as a template's content, where nothing loads or upgrades. */
 function inertCopy(source: DomNode | string, document: DomDocument): DomNode {
   check(document?.createElement, "pass a document, or import @octet/kit/pluck/server");
-  const template = document.createElement("template");
-  if (typeof source === "string") template.innerHTML = source;
-  else template.content.appendChild((isTemplate(source) ? source.content : source).cloneNode(true));
-  return template.content;
+  const template = document.createElement("template"), isHtml = typeof source === "string";
+  if (isHtml) template.innerHTML = source;
+  // Read once, and only now: linkedom fills it on the first read.
+  const { content } = template;
+  if (!isHtml) content.appendChild((isTemplate(source) ? source.content : source).cloneNode(true));
+  return content;
 }
 
 function rootOf(content: DomNode, fragment: boolean | undefined): DomNode {

@@ -1,4 +1,5 @@
-import type { MappedNode, Plucked, WithRoot } from "./infer_parts.ts";
+import type { MappedNode } from "./infer_elements.ts";
+import type { Plucked, WithRoot } from "./infer_parts.ts";
 
 /** An element, a fragment or a `<template>` of any DOM. */
 export interface PluckNode {

@@ -88,7 +88,7 @@ class WritableSignal<T> extends Readable<T> implements SignalNode {
  */
 export function createSignal<T>(
   initial: T,
-  options: SignalOptions<T> & ({ history: false } | { maxHistory: 0 }),
+  options: SignalOptions<NoInfer<T>> & ({ history: false } | { maxHistory: 0 }),
 ): { history(delta?: number): null } & Signal<T>;
 /**
  * Creates a signal: a value that deriveds and effects follow, and that remembers its last values.
@@ -102,7 +102,7 @@ export function createSignal<T>(
  * console.log(count.value, count.history()); // 1 [0, 1]
  * ```
  */
-export function createSignal<T>(initial: T, options?: SignalOptions<T>): Signal<T>;
+export function createSignal<T>(initial: T, options?: SignalOptions<NoInfer<T>>): Signal<T>;
 export function createSignal<T>(initial: T, options?: SignalOptions<T>): unknown {
   return new WritableSignal(initial, options);
 }

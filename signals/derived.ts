@@ -49,7 +49,7 @@ class Derived<T> extends Readable<T> implements DerivedNode {
  * console.log(total.value); // 12
  * ```
  */
-export function derived<T>(fn: () => T, options?: DerivedOptions<T>): ReadonlySignal<T> {
+export function derived<T>(fn: () => T, options?: DerivedOptions<NoInfer<T>>): ReadonlySignal<T> {
   if (typeof fn !== "function") throw TypeError("derived: fn must be a function");
   return new Derived(fn, options);
 }

@@ -7,7 +7,15 @@
  * of truthiness is slower. And helpers are exported only if they must be, because unbundled code
  * reaches every export, even its own, through a lookup.
  */
-import type { Context, DerivedNode, EffectNode, Link, Reader, SignalNode, Source } from "./nodes.ts";
+import type {
+  Context,
+  DerivedNode,
+  EffectNode,
+  Link,
+  Reader,
+  SignalNode,
+  Source,
+} from "./nodes.ts";
 import { enqueue } from "./queue.ts";
 
 /** Stands where there is no value to compare with. It equals nothing, not even itself. */
