@@ -25,7 +25,7 @@ export function member(object: string, name: string): string {
 }
 
 /** A key in an object literal. Capitalised ones are quoted, to be told from the globals. */
-export function propertyKey(name: string): string {
+function propertyKey(name: string): string {
   if (name === "__proto__") return `["__proto__"]`;
   return /^[a-z_$][\w$]*$/.test(name) ? name : literal(name);
 }
@@ -37,7 +37,7 @@ export function objectLiteral(entries: readonly (readonly [string, string])[]): 
 }
 
 /** Lines, each moved in by one level. */
-export function indent(lines: readonly string[]): string {
+function indent(lines: readonly string[]): string {
   return `  ${lines.join("\n").replaceAll("\n", "\n  ")}`;
 }
 

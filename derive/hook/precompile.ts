@@ -27,7 +27,8 @@ export async function precompile(
     !done.has(other) && (everything || TEST_FILE.test(file) && TEST_FILE.test(other));
   const listed = layout.isConfigured ? layout.files : [];
   const starts = [file, ...listed.filter(isWanted)];
-  program.add(starts);
+  // With the macros in the program, what they import counts among the inputs too.
+  program.add([...starts, ...compiler.macroFiles]);
   const { graph } = program;
   const isLoadable = (path: string): boolean =>
     path in graph.imports && isTypeScript(path) && !isInstalled(path.replace(root, ""));

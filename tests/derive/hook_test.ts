@@ -47,6 +47,21 @@ Deno.test("a warm start needs no compiler, and a type changed elsewhere refreshe
   assert.equal(await cold(), '{"inner":{"a":""},"g":{"b":0,"c":null}}');
 });
 
+Deno.test("the hook runs macros, and notices a change in what they import", async () => {
+  const cwd = tempDir({
+    ...SMALL,
+    "package.json": '{ "derive": { "macros": ["macros.ts"] } }',
+    "word.ts": 'export const word = "one";',
+    "macros.ts": `import { word } from "./word.ts";
+      export const Say = { kind: "derive", name: "Say", expand: () => \`console.log("\${word}");\` };`,
+    "main.ts": "@derive(Say) interface P { x: number }",
+  });
+  const env = freshCache();
+  assert.equal(output(await runWithHook(cwd, "main.ts", env)), "one");
+  writeTree(cwd, { "word.ts": 'export const word = "two";' });
+  assert.equal(output(await runWithHook(cwd, "main.ts", env)), "two");
+});
+
 Deno.test("the hook's own modules import no package", async () => {
   const { modules } = JSON.parse(output(await run(Deno.execPath(), ["info", "--json", REGISTER])));
   assert.deepEqual(modules.filter(({ kind }) => kind === "npm"), []);
