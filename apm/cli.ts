@@ -15,6 +15,12 @@ const USE_APM = "Use Microsoft's APM for that; the two tools share their files."
 const EDIT_EXECUTABLES = 'Edit "executables" in apm.yml; napm follows it.';
 const APM_ONLY =
   "discover doctor pack unpack publish plugin marketplace search policy lifecycle runtime experimental";
+/** What APM takes after a command that we share, and we do not. */
+const APM_ONLY_WORDS = new Map([
+  ["install", ["-g", "--global", "--root", "--mcp"]],
+  ["compile", ["-g", "--global", "--watch"]],
+  ["lock", ["export"]],
+]);
 
 const NAPM: CommandGroup = {
   summary:
@@ -73,7 +79,11 @@ const NAPM: CommandGroup = {
  * ```
  */
 export function main(args: readonly string[]): Promise<number> {
-  return runCli("napm", NAPM, args);
+  const [name = "", ...rest] = args;
+  const lacking = rest.find((word) => APM_ONLY_WORDS.get(name)?.includes(word.split("=")[0]!));
+  if (lacking === undefined) return runCli("napm", NAPM, args);
+  const words = `${name} ${lacking}`;
+  return runCli("napm", { ...NAPM, unsupported: { [words]: USE_APM } }, [words]);
 }
 
 if (import.meta.main) process.exitCode = await main(process.argv.slice(2));

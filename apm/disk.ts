@@ -19,6 +19,7 @@ export class Disk {
   readonly #stats = new Map<string, Stats | undefined>();
   readonly #texts = new Map<string, DecodedText | undefined>();
   readonly #actions = new Map<string, ChangedFile["action"]>();
+  readonly #removed = new Map<string, string>();
 
   constructor(readonly root: string) {}
 
@@ -57,7 +58,11 @@ export class Disk {
   }
 
   isRemoved(path: string): boolean {
-    return this.#actions.get(path) === "remove";
+    if (this.#actions.get(path) === "remove") return true;
+    // On some disks the same file also answers to another letter case.
+    const removed = this.#removed.get(path.toLowerCase());
+    return removed !== undefined && removed !== path &&
+      this.stat(removed)?.ino === this.stat(path)?.ino;
   }
 
   /** A regular file's content. */
@@ -110,6 +115,7 @@ export class Disk {
   remove(path: string): void {
     this.changes.push({ kind: "remove", path });
     this.#actions.set(path, "remove");
+    this.#removed.set(path.toLowerCase(), path);
   }
 
   /** Removes those of the paths and their parents that end up as empty folders, short of the top level. */

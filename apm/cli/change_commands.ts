@@ -63,7 +63,6 @@ export const install: Command = command({
       description: "Install only packages, or only MCP servers",
     },
     ...DEPLOY_OPTIONS,
-    global: flag("Not supported: packages are installed per project", "g"),
   },
   examples: [
     "napm install",
@@ -73,12 +72,6 @@ export const install: Command = command({
   ],
   async run({ args, options, cwd }) {
     const { dev, skill: skills, frozen, update, refresh, only } = options;
-    if (options.global) {
-      throw new UsageError({
-        message: "--global is not supported.",
-        remedy: "Install the package in each project.",
-      });
-    }
     showInstall(
       await apm.install({
         ...await deployOptions(cwd, options, args),

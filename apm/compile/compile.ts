@@ -1,7 +1,8 @@
-import { posix } from "node:path";
+import { posix, relative } from "node:path";
 import { type Problem, UserError } from "../../internal/errors.ts";
 import { applyChanges } from "../../internal/file_changes.ts";
 import { findBlock } from "../../internal/marked_block.ts";
+import { resolveInside, toPosix } from "../../internal/paths.ts";
 import { splitFrontMatter } from "../../internal/split_front_matter.ts";
 import { readConfig } from "../config.ts";
 import { Disk } from "../disk.ts";
@@ -244,9 +245,9 @@ function persona(
   return path && splitFrontMatter(disk.text(path)!).body.trim();
 }
 
-function agentsPath({ settings }: Compilation): string {
+function agentsPath({ settings, disk: { root } }: Compilation): string {
   return settings.isSingleFile
-    ? posix.normalize(settings.output.replaceAll("\\", "/"))
+    ? toPosix(relative(root, resolveInside(root, settings.output)))
     : "AGENTS.md";
 }
 

@@ -9,18 +9,14 @@ export interface ScalarPlace {
 }
 
 const WIDTH = 80;
-const BREAK = "\\n\\x85\\u2028\\u2029";
-const PRINTABLE = "\\x20-\\x7e\\xa0-\\ud7ff\\ue000-\\ufefe\\uff00-\\ufffd";
-const ASTRAL = "\\u{10000}-\\u{10fffe}";
-const AROUND_BREAK = ` [${BREAK}]|[${BREAK}] `;
+/** What can stand unescaped, less the characters that only YAML 1.1 takes for line breaks. */
+const PRINTABLE = String.raw`\x20-\x7e\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd`;
 const NEEDS_ESCAPES: Record<YamlDialect, RegExp> = {
-  pyyaml: new RegExp(`[^${BREAK}${PRINTABLE}${ASTRAL}]|${AROUND_BREAK}`, "u"),
-  libyaml: new RegExp(`[^\\n${PRINTABLE}]|${AROUND_BREAK}`, "u"),
+  pyyaml: new RegExp(String.raw`[^\n${PRINTABLE}\u{10000}-\u{10fffe}]| \n|\n `, "u"),
+  libyaml: new RegExp(String.raw`[^\n${PRINTABLE}]| \n|\n `, "u"),
 };
-const ESCAPED = new RegExp(`["\\\\${BREAK}]|[^${PRINTABLE}]`, "u");
-const HAS_SYNTAX = new RegExp(
-  `^(?:---|\\.\\.\\.|[ #,[\\]{}&*!|>'"%@\`]|[-?](?: |$))|:(?: |$)| #| $|[${BREAK}]`,
-);
+const ESCAPED = new RegExp(String.raw`["\\]|[^${PRINTABLE}]`, "u");
+const HAS_SYNTAX = /^(?:---|\.\.\.|[ #,[\]{}&*!|>'"%@`]|[-?](?: |$))|:(?: |$)| #| $|\n/;
 /** What YAML 1.1 reads as a null, a Boolean, a number or a date. */
 const READS_AS_OTHER_TYPE = new RegExp(`^(?:${
   [
@@ -51,16 +47,16 @@ export function formatScalar(text: string, place: ScalarPlace): string {
 }
 
 function fold(text: string, { column, indent }: ScalarPlace): string {
-  if (!/[ \n\x85\u2028\u2029]/.test(text)) return text;
+  if (!/[ \n]/.test(text)) return text;
   const margin = " ".repeat(indent);
-  const runs = text.match(/ +|[\n\x85\u2028\u2029]+|[^ \n\x85\u2028\u2029]+/g)!;
+  const runs = text.match(/ +|\n+|[^ \n]+/g)!;
   return runs.map((run, i) => {
-    const isBreak = /^[\n\x85\u2028\u2029]/.test(run);
+    const isBreak = run[0] === "\n";
     const wraps = run === " " && column > WIDTH && i > 0 && i < runs.length - 1;
     column = isBreak || wraps ? indent : column + [...run].length;
     if (wraps) return `\n${margin}`;
     // A single line feed would be read as a blank, so each run of them gains one.
-    return isBreak ? `${run[0] === "\n" ? "\n" : ""}${run}${margin}` : run;
+    return isBreak ? `\n${run}${margin}` : run;
   }).join("");
 }
 

@@ -11,50 +11,81 @@ export class DamagedStore extends UserError {}
 /** Names that would leave the folder or become a repository, on any file system. */
 const UNSAFE_PATH = /(^|\/)(\.{1,2}|\.git[. ]*|git~1)(\/|$)|\\|^\/|\/\//i;
 
-/**
- * Reads the files of a commit, or of one folder or file in it, with paths from that folder. They
- * come straight from the blobs, so no line-ending setting, filter or hook has a say.
- */
-export async function readTree(
-  repository: string,
-  commit: string,
-  path: string | undefined,
-  env: Env,
-): Promise<Files> {
-  const git = async (args: string[], input?: string): Promise<Buffer> => {
-    const common = [`--git-dir=${repository}`, "--literal-pathspecs"];
-    const { code, stdout, stderr } = await runGit([...common, ...args], {
-      cwd: repository,
-      env,
-      input,
-    });
-    if (code !== 0) throw damaged(repository, stderr);
-    return stdout;
-  };
-  const listing = await git(["ls-tree", "-r", "-l", "-z", commit, ...path ? ["--", path] : []]);
-  const blobs = [...listing.toString().matchAll(/(\d+) blob (\w+) +(\w+)\t([^\0]*)\0/g)].map((
-    [, mode, id, size, name],
-  ) => ({ mode: mode!, id: id!, size: Number(size), name: name! }));
-  if (blobs.some(({ size }) => Number.isNaN(size))) throw damaged(repository, "a file is missing");
-  checkSize(blobs.length, blobs.reduce((sum, { size }) => sum + size, 0));
+/** A commit in the cache, or one folder or file of it. */
+export interface Place {
+  repository: string;
+  commit: string;
+  path?: string;
+  env: Env;
+}
+
+/** A regular file in a commit. */
+export interface Blob {
+  id: string;
+  name: string;
+  executable: boolean;
+  /** Absent if its content has not been fetched. */
+  size?: number;
+}
+
+/** The regular files at a place. Links and submodules are left out. */
+export async function listTree(place: Place): Promise<Blob[]> {
+  const { commit, path } = place;
+  const listing = await git(place, [
+    "ls-tree",
+    "-r",
+    "-l",
+    "-z",
+    commit,
+    ...path ? ["--", path] : [],
+  ]);
+  const entries = listing.toString().matchAll(/(\d+) blob (\w+) +(?:(\d+)|\w+)\t([^\0]*)\0/g);
+  const blobs = [...entries].flatMap(([, mode, id = "", size, name = ""]) =>
+    mode === "120000"
+      ? []
+      : { id, name, executable: mode === "100755", size: size ? Number(size) : undefined }
+  );
+  checkSize(blobs.length, blobs.reduce((sum, { size = 0 }) => sum + size, 0));
   const unsafe = blobs.find(({ name }) => UNSAFE_PATH.test(name));
   if (unsafe) {
     throw new UserError({ message: `The package holds the unsafe path "${unsafe.name}".` });
   }
+  return blobs;
+}
 
+/**
+ * Reads files, giving them their paths from the place's folder. They come straight from the blobs,
+ * so no line-ending setting, filter or hook has a say.
+ */
+export async function readBlobs(place: Place, blobs: Blob[]): Promise<Files> {
+  const { path, repository } = place;
   const files: Files = new Map();
   if (blobs.length === 0) return files;
-  const contents = await git(["cat-file", "--batch"], blobs.map(({ id }) => `${id}\n`).join(""));
+  const contents = await git(
+    place,
+    ["cat-file", "--batch"],
+    blobs.map(({ id }) => `${id}\n`).join(""),
+  );
   let offset = 0;
-  for (const { mode, size, name } of blobs) {
+  for (const { name, executable, size = NaN } of blobs) {
     const start = contents.indexOf("\n", offset) + 1;
     offset = start + size + 1;
-    const data = contents.subarray(start, start + size);
+    if (!(offset <= contents.length)) throw damaged(repository, `${name} is missing`);
     const relative = name === path ? posix.basename(name) : name.slice(path ? path.length + 1 : 0);
-    if (mode !== "120000") files.set(relative, { data, executable: mode === "100755" });
+    files.set(relative, { data: contents.subarray(start, start + size), executable });
   }
-  if (offset !== contents.length) throw damaged(repository, "a file is cut short");
   return files;
+}
+
+async function git({ repository, env }: Place, args: string[], input?: string): Promise<Buffer> {
+  const common = [`--git-dir=${repository}`, "--literal-pathspecs"];
+  const { code, stdout, stderr } = await runGit([...common, ...args], {
+    cwd: repository,
+    env,
+    input,
+  });
+  if (code !== 0) throw damaged(repository, stderr);
+  return stdout;
 }
 
 function damaged(repository: string, cause: string): DamagedStore {

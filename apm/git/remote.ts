@@ -1,5 +1,5 @@
 import { UserError } from "../../internal/errors.ts";
-import { type GitResult, runGit } from "../../internal/git.ts";
+import { type GitOptions, type GitResult, runGit } from "../../internal/git.ts";
 import type { GitSource } from "../manifest/dependency.ts";
 import { hostKind } from "../manifest/hosts.ts";
 import type { Env } from "../project.ts";
@@ -15,6 +15,9 @@ export interface Remote {
 
 /** Thrown when the server was reached, but lacks a ref or commit or will not hand it out. */
 export class RefusedRequest extends UserError {}
+
+/** Thrown when the server itself lacks an object that it has to send. */
+export class IncompleteRemote extends UserError {}
 
 /** Variables that would point git at the user's repository, as they do inside a git hook. */
 const REPOSITORY_VARIABLE =
@@ -62,7 +65,11 @@ export function remoteUrl(source: GitSource, protocol: "https" | "ssh", env: Env
 }
 
 /** Runs a git command that talks to a remote, trying each login in turn. Gives its output. */
-export async function runRemote(remote: Remote, args: string[], cwd: string): Promise<string> {
+export async function runRemote(
+  remote: Remote,
+  args: string[],
+  place: Pick<GitOptions, "cwd" | "input">,
+): Promise<string> {
   const { source, url, env } = remote;
   const seconds = Math.ceil(Number(env.APM_GIT_TIMEOUT)) || 30;
   const limits = ["http.lowSpeedLimit=1", `http.lowSpeedTime=${seconds}`];
@@ -71,7 +78,7 @@ export async function runRemote(remote: Remote, args: string[], cwd: string): Pr
   for await (const login of loginsFor(source, url, env)) {
     const settings = [...limits, ...loginSettings(login, source, url, env)];
     const result = await runGit([...settings.flatMap((setting) => ["-c", setting]), ...args], {
-      cwd,
+      ...place,
       env: login.token ? { ...env, NAPM_TOKEN: login.token } : env,
       // HTTP notices a stall by itself. This catches SSH, and a connection that never opens.
       idleMilliseconds: seconds * 2000,
@@ -101,6 +108,12 @@ function explain(
     );
   }
   if (NO_SUCH_OBJECT.test(stderr)) return new RefusedRequest({ message: `${url}: ${detail}` });
+  if (/corruption on the remote side/.test(stderr)) {
+    return new IncompleteRemote({
+      message: `${url} is incomplete: ${detail}`,
+      remedy: "Tell whoever keeps it.",
+    });
+  }
   if (/resolve host/i.test(stderr)) {
     return error(`The host of ${url} was not found.`, "Check its spelling and your connection.");
   }

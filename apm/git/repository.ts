@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { UserError } from "../../internal/errors.ts";
 import { runGit } from "../../internal/git.ts";
 import type { Files } from "../packages/files.ts";
-import { DamagedStore, readTree } from "./read_tree.ts";
-import { RefusedRequest, type Remote, runRemote } from "./remote.ts";
+import { DamagedStore, listTree, readBlobs } from "./read_tree.ts";
+import { IncompleteRemote, RefusedRequest, type Remote, runRemote } from "./remote.ts";
 import type { Store } from "./store.ts";
 
 /** What a remote offers: commits by name. */
@@ -27,13 +27,20 @@ const FETCH = [
   .flatMap((setting) => ["-c", setting])
   .concat("fetch", "--progress", "--no-tags", "--no-recurse-submodules");
 
+const SHALLOW = "--depth=1";
+/** For one folder of a repository, large files are fetched only if they turn out to be in it. */
+const SMALL_FILES = "--filter=blob:limit=128k";
+const NO_FILES = "--filter=blob:none";
+
 /** A remote repository and its cache. Within one run, nothing is asked of the server twice. */
 export class Repository {
   #refs?: Promise<Refs>;
   #head?: Promise<string>;
-  #history?: Promise<void>;
-  #batch?: { commits: Set<string>; done: Promise<void> };
-  readonly #fetches = new Map<string, Promise<void>>();
+  #history?: Promise<unknown>;
+  /** The commits that this run has fetched. */
+  readonly #fresh = new Set<string>();
+  readonly #wantCommit = batched((commits) => this.#fetchCommits(commits));
+  readonly #wantBlob = batched((blobs) => this.#fetchBlobs(blobs));
 
   constructor(
     readonly remote: Remote,
@@ -82,19 +89,27 @@ export class Repository {
 
   /** The files of a commit, or of a folder or file in it. */
   async read(commit: string, path: string | undefined): Promise<Files> {
-    const read = (): Promise<Files> =>
-      this.limit(() => readTree(this.store.folder, commit, path, this.remote.env));
-    const isCached = !this.#fetches.has(commit) && !this.ignoresCache && this.store.has(commit);
-    if (isCached) {
+    if (!this.#fresh.has(commit) && !this.ignoresCache && this.store.has(commit)) {
       try {
-        return await read();
+        return await this.#read(commit, path);
       } catch (error) {
         if (!(error instanceof DamagedStore)) throw error;
-        if (this.#fetches.size === 0) this.store.discard();
+        if (this.#fresh.size === 0) this.store.discard();
       }
     }
-    await this.#fetchCommit(commit);
-    return await read();
+    if (!this.#fresh.has(commit)) await this.#wantCommit(commit);
+    return await this.#read(commit, path);
+  }
+
+  async #read(commit: string, path: string | undefined): Promise<Files> {
+    const place = { repository: this.store.folder, commit, path, env: this.remote.env };
+    let blobs = await this.limit(() => listTree(place));
+    const absent = blobs.filter(({ size }) => size === undefined);
+    if (absent.length > 0) {
+      await Promise.all(absent.map(({ id }) => this.#wantBlob(id)));
+      blobs = await this.limit(() => listTree(place));
+    }
+    return await this.limit(() => readBlobs(place, blobs));
   }
 
   async #findHead(): Promise<string> {
@@ -107,7 +122,7 @@ export class Repository {
       return (await this.refs()).head ?? Promise.reject(noBranch);
     }
     try {
-      const commit = await this.limit(() => this.#fetch(["HEAD"], true));
+      const commit = await this.#fetchSnapshots(["HEAD"]);
       this.#arrived(commit);
       return commit;
     } catch (error) {
@@ -116,23 +131,10 @@ export class Repository {
     }
   }
 
-  /** Commits that are asked for at about the same time travel in one fetch. */
-  #fetchCommit(commit: string): Promise<void> {
-    if (!this.#fetches.has(commit)) {
-      const commits = this.#batch?.commits ?? new Set();
-      this.#batch ??= { commits, done: this.#fetchBatch(commits) };
-      commits.add(commit);
-      this.#fetches.set(commit, this.#batch.done);
-    }
-    return this.#fetches.get(commit)!;
-  }
-
-  async #fetchBatch(commits: Set<string>): Promise<void> {
-    await new Promise((resolve) => setTimeout(resolve));
-    this.#batch = undefined;
+  async #fetchCommits(commits: string[]): Promise<void> {
     try {
-      await this.limit(() => this.#fetch([...commits], true));
-      for (const commit of commits) this.store.mark(commit);
+      await this.#fetchSnapshots(commits);
+      for (const commit of commits) this.#arrived(commit);
     } catch (error) {
       if (!(error instanceof RefusedRequest)) throw error;
       // Some servers hand out only what their refs name.
@@ -146,26 +148,68 @@ export class Repository {
     }
   }
 
-  #fetchHistory(): Promise<void> {
+  async #fetchSnapshots(wanted: string[]): Promise<string> {
+    if (this.remote.source.path === undefined) return await this.#fetch(wanted, [SHALLOW]);
+    try {
+      return await this.#fetch(wanted, [SHALLOW, SMALL_FILES]);
+    } catch (error) {
+      // A mirror that is itself a partial clone cannot tell the size of a file that it lacks.
+      if (!(error instanceof IncompleteRemote)) throw error;
+      return await this.#fetch(wanted, [SHALLOW, NO_FILES]);
+    }
+  }
+
+  async #fetchBlobs(blobs: string[]): Promise<void> {
+    try {
+      await this.#fetch(blobs, [NO_FILES]);
+    } catch (error) {
+      if (!(error instanceof RefusedRequest)) throw error;
+      await this.#fetchHistory();
+    }
+  }
+
+  #fetchHistory(): Promise<unknown> {
     const everything = ["+refs/heads/*:refs/remotes/all/*", "+refs/tags/*:refs/tags/*"];
-    return this.#history ??= this.limit(async () => void await this.#fetch(everything, false));
+    return this.#history ??= this.#fetch(everything, []);
   }
 
   /** Fetches into the cache, and gives the first object fetched. */
-  #fetch(wanted: string[], isShallow: boolean): Promise<string> {
-    return this.store.receive(async (incoming) => {
-      const depth = isShallow ? ["--depth=1"] : [];
-      await this.#git(incoming, [...FETCH, ...depth, "--", this.remote.url, ...wanted]);
-      return readFileSync(join(incoming, "FETCH_HEAD"), "utf8").slice(0, 40);
-    });
+  #fetch(wanted: string[], options: string[]): Promise<string> {
+    const args = [...FETCH, ...options, "--stdin", "--", this.remote.url];
+    return this.limit(() =>
+      this.store.receive(async (incoming) => {
+        await this.#git(incoming, args, `${wanted.join("\n")}\n`);
+        return readFileSync(join(incoming, "FETCH_HEAD"), "utf8").slice(0, 40);
+      })
+    );
   }
 
   #arrived(commit: string): void {
     this.store.mark(commit);
-    if (!this.#fetches.has(commit)) this.#fetches.set(commit, Promise.resolve());
+    this.#fresh.add(commit);
   }
 
-  #git(folder: string, args: string[]): Promise<string> {
-    return runRemote(this.remote, [`--git-dir=${folder}`, ...args], folder);
+  #git(cwd: string, args: string[], input?: string): Promise<string> {
+    return runRemote(this.remote, [`--git-dir=${cwd}`, ...args], { cwd, input });
   }
+}
+
+/** Lets objects that are asked for at about the same time travel in one fetch, each only once. */
+function batched(fetch: (ids: string[]) => Promise<void>): (id: string) => Promise<void> {
+  const asked = new Map<string, Promise<void>>();
+  let waiting: string[] = [];
+  let next: Promise<void>;
+  return (id) => {
+    if (!asked.has(id)) {
+      if (waiting.push(id) === 1) {
+        next = new Promise((resolve) => setTimeout(resolve)).then(() => {
+          const ids = waiting;
+          waiting = [];
+          return fetch(ids);
+        });
+      }
+      asked.set(id, next);
+    }
+    return asked.get(id)!;
+  };
 }

@@ -17,12 +17,12 @@ export class Store {
     return fs.existsSync(join(this.folder, "commits"));
   }
 
-  /** Whether all of a commit's files are here. */
+  /** Whether a commit is here with all its folders. Large files may have been left behind. */
   has(commit: string): boolean {
     return fs.existsSync(join(this.folder, "commits", commit));
   }
 
-  /** Records that all of a commit's files are here. */
+  /** Records that a commit has arrived. */
   mark(commit: string): void {
     fs.mkdirSync(join(this.folder, "commits"), { recursive: true });
     fs.writeFileSync(join(this.folder, "commits", commit), "");

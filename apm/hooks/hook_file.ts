@@ -4,6 +4,7 @@ import { isRecord } from "../../internal/is_record.ts";
 import { decodeText } from "../../internal/text.ts";
 import { parseJsonObject } from "../formats/json.ts";
 import type { Mapping } from "../formats/values.ts";
+import type { Warn } from "../project.ts";
 import type { Provider } from "../targets/provider.ts";
 import type { TargetName } from "../targets/target_names.ts";
 
@@ -29,10 +30,15 @@ export function hookFilesFor({ primitives }: Provider, target: TargetName): stri
 }
 
 /** Reads a hook file. Other JSON that lies beside hooks gives `undefined`. */
-export function readHookFile(provider: Provider, path: string): HookFile | undefined {
+export function readHookFile(provider: Provider, path: string, warn: Warn): HookFile | undefined {
   const file = posix.join(provider.folder, path);
   const { text } = decodeText(provider.file(path)!.data, file);
-  const data = text.trimStart().startsWith("[") ? {} : parseJsonObject(text, file);
+  let data: Mapping = {};
+  try {
+    data = parseJsonObject(text, file);
+  } catch (error) {
+    warn({ ...(error as UserError).problems[0]!, remedy: "It is not deployed as hooks." });
+  }
   const isEventMap = (value: unknown): value is Events =>
     isRecord(value) &&
     Object.values(value).every((entries) =>

@@ -2,7 +2,8 @@ import { posix } from "node:path";
 import { UserError } from "../../internal/errors.ts";
 import { formatJson } from "../formats/json.ts";
 import { listOf, type Mapping } from "../formats/values.ts";
-import { type Files, textFile } from "../packages/files.ts";
+import { type File, type Files, textFile } from "../packages/files.ts";
+import type { Warn } from "../project.ts";
 import type { Output, Provider } from "../targets/provider.ts";
 import type { TargetName } from "../targets/target_names.ts";
 import { TARGETS } from "../targets/targets.ts";
@@ -23,6 +24,7 @@ export interface MergedHook {
 export function renderHooks(
   provider: Provider,
   source: string,
+  warn: Warn,
 ): { outputs: Output[]; merged: MergedHook[] } {
   const outputs: Output[] = [];
   const merged: MergedHook[] = [];
@@ -30,7 +32,7 @@ export function renderHooks(
   for (const target of targets.filter((each) => TARGETS[each].hooks)) {
     for (const path of hookFilesFor(provider, target)) {
       const origin = posix.join(provider.folder, path);
-      const hookFile = readHookFile(provider, path);
+      const hookFile = readHookFile(provider, path, warn);
       if (!hookFile) continue;
       try {
         if (
@@ -97,6 +99,6 @@ function addKiroFiles(files: Files, events: Events, name: string, stem: string):
   }
 }
 
-function jsonFile(value: unknown): ReturnType<typeof textFile> {
+function jsonFile(value: unknown): File {
   return textFile(`${formatJson(value)}\n`);
 }

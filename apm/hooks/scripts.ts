@@ -37,7 +37,7 @@ export function deployScripts(
     const bases = isRelative ? [posix.dirname(hookFile), "."] : ["."];
     const source = bases.map((base) => posix.join(base, path)).find((each) => provider.file(each));
     if (source === undefined) return undefined;
-    const deployed = `${home}/${path.startsWith("../") ? source : path}`;
+    const deployed = posix.join(home, path.startsWith("../") ? source : path);
     const folder =
       [posix.dirname(hookFile), "hooks", ".apm/hooks"].find((each) =>
         source.startsWith(`${each}/`)

@@ -1,6 +1,6 @@
 import { textOf } from "../formats/values.ts";
 import type { Lock, LockEntry } from "../lock/read_lock.ts";
-import type { Resolved } from "../resolve/resolve.ts";
+import { isAsLocked, type Resolved } from "../resolve/resolve.ts";
 import type { PackageChange, PackageVersion } from "../types.ts";
 
 /** The version that a lock entry records. */
@@ -21,7 +21,8 @@ export function packageChanges(
 ): PackageChange[] {
   const ids = new Set(packages.map(({ id }) => id));
   const present = packages.map(
-    ({ id, version, package: content, locked, isInPlace }): PackageChange => {
+    (resolved): PackageChange => {
+      const { id, version, package: content, locked, isInPlace } = resolved;
       const now = {
         id,
         version: knownVersion(version?.number ?? content.version),
@@ -29,10 +30,9 @@ export function packageChanges(
         commit: version?.commit,
       };
       if (!locked) return { ...now, status: "added" };
-      const isSame = version
-        ? (locked.commit ?? version.commit) === version.commit
-        : locked.hash === content.hash;
-      if (!isSame) return { ...now, status: "updated", previous: lockedVersion(locked) };
+      if (!isAsLocked(resolved)) {
+        return { ...now, status: "updated", previous: lockedVersion(locked) };
+      }
       return { ...now, status: isInPlace || !version || !fillsModules ? "unchanged" : "restored" };
     },
   );
@@ -44,5 +44,5 @@ export function packageChanges(
 }
 
 function knownVersion(version: string | undefined): string | undefined {
-  return version === "unknown" || version === "undefined" ? undefined : version;
+  return version === "unknown" ? undefined : version;
 }

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import type { Problem } from "../../internal/errors.ts";
 import { readApmSettings } from "../config.ts";
 import { Disk } from "../disk.ts";
@@ -12,7 +11,7 @@ import { folderOf } from "../manifest/dependency.ts";
 import { type Gate, readGate } from "../manifest/executables.ts";
 import { type Manifest, warnOfUnusedKeys } from "../manifest/manifest.ts";
 import { collectServers } from "../mcp/collect.ts";
-import { hashFile, readFolder } from "../packages/files.ts";
+
 import { isEnabled, MANIFEST, MODULES, type Project, SELF, type Warn } from "../project.ts";
 import type { Watch } from "../resolve/load.ts";
 import type { Resolved } from "../resolve/resolve.ts";
@@ -22,10 +21,10 @@ import { SHARED_SKILLS, targetOfPath, TARGETS } from "../targets/targets.ts";
 import type { ApmConfig, InstallOptions } from "../types.ts";
 import { settleClaims } from "./claims.ts";
 import { ignoreModules } from "./gitignore.ts";
+import { readHistory } from "./history.ts";
 import { planModules } from "./plan_modules.ts";
 import { type Deployment, planOutputs } from "./plan_outputs.ts";
 import { renderAll } from "./render_all.ts";
-import { readState } from "./state.ts";
 
 /** `uninstall` and `prune` deploy nothing new; `lock` touches no other file. */
 export type Mode = "install" | "uninstall" | "prune" | "lock";
@@ -132,16 +131,15 @@ function planFiles(plan: Planning): Omit<LockContent, "mcp"> {
   const { outputs, hooks, approvals } = renderAll(packages, {
     ...plan,
     force,
+    isRemoving: mode !== "install",
+    newSkills: options.skills ?? [],
     trustsBin: options.trustBin ?? false,
     usesLegacySkillPaths: options.legacySkillPaths || isEnabled(project.env.APM_LEGACY_SKILL_PATHS),
   });
-  if (mode === "install" && packages.length > 0) ignoreModules(disk);
+  if (mode === "install" && (packages.length > 0 || disk.stat(".apm"))) ignoreModules(disk);
 
-  const recorded: Recorded = new Map(
-    [...lock?.deployed.values() ?? []].flatMap((paths) => [...paths]),
-  );
   const warnOnce: Warn = (problem) => void plan.passingWarnings.push(problem);
-  const ownership = { recorded, wasWritten: writtenTest(plan, recorded), force, warn, warnOnce };
+  const ownership = { ...readHistory(disk, project, lock), force, warn, warnOnce };
   plan.deployments = planOutputs(disk, settleClaims(outputs, warn), ownership);
   const hooksByTarget = groupBy(hooks, ({ target }) => target);
   for (const target of TARGET_NAMES) mergeHooks(disk, target, hooksByTarget.get(target) ?? []);
@@ -235,27 +233,4 @@ async function planMcp(plan: Planning): Promise<{ fields: Mapping; rows: Mapping
     force: options.force ?? false,
   });
   return { rows, fields: { ...fields, ...omitted } };
-}
-
-/** A file is ours if the lock, or this machine's last install, has its hash. */
-function writtenTest(
-  { project, lock, disk }: Planning,
-  recorded: Recorded,
-): (path: string, hash: string) => boolean {
-  const here = readState(project)?.deployed ?? {};
-  let installed: Set<string> | undefined;
-  // Locks from napm have no hashes. A file that is a plain copy of a package's file still shows itself.
-  const installedHashes = (): Set<string> =>
-    new Set(
-      [...lock!.entries.values()].flatMap(({ folder }) =>
-        disk.stat(folder)?.isDirectory()
-          ? [...readFolder(join(project.root, folder)).values()].map(({ data }) => hashFile(data))
-          : []
-      ),
-    );
-  return (path, hash) =>
-    here[path] === hash ||
-    (recorded.get(path)
-      ? recorded.get(path) === hash
-      : (installed ??= installedHashes()).has(hash));
 }

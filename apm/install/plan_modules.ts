@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { UserError } from "../../internal/errors.ts";
 import { walkFiles } from "../../internal/walk.ts";
 import { type Disk, sameMode } from "../disk.ts";
@@ -42,7 +42,9 @@ export function planModules(
 
   const emptied: string[] = [];
   for (const folder of new Set([...obsolete, ...packages.map(({ folder }) => folder)])) {
-    for (const path of contentsOf(disk, folder)) {
+    const { files, emptyFolders } = contentsOf(disk, folder);
+    emptied.push(...emptyFolders);
+    for (const path of files) {
       if (
         wanted.has(path) || disk.isRemoved(path) ||
         spared.some((each) => path.startsWith(`${each}/`))
@@ -64,16 +66,22 @@ export function planModules(
   }
 }
 
-/** The files and links below a folder, less our own at the top of `apm_modules/` and any repository. */
-function contentsOf(disk: Disk, folder: string): string[] {
-  if (!disk.stat(folder)?.isDirectory() || disk.obstacle(folder) !== undefined) return [];
-  const paths: string[] = [];
+/**
+ * The files and links below a folder, less our own at the top of `apm_modules/` and any
+ * repository; and the folders with nothing in them, which a killed run may have left.
+ */
+function contentsOf(disk: Disk, folder: string): { files: string[]; emptyFolders: Set<string> } {
+  const contents = { files: [] as string[], emptyFolders: new Set<string>() };
+  if (!disk.stat(folder)?.isDirectory() || disk.obstacle(folder) !== undefined) return contents;
   walkFiles(join(disk.root, folder), {
-    skip(name, path, isFolder) {
-      if (name === ".git" || (folder === MODULES && path.startsWith("."))) return true;
-      if (!isFolder) paths.push(`${folder}/${path}`);
+    skip(name, inner, isFolder) {
+      if (name === ".git" || (folder === MODULES && inner.startsWith("."))) return true;
+      const path = `${folder}/${inner}`;
+      contents.emptyFolders.delete(posix.dirname(path));
+      if (isFolder) contents.emptyFolders.add(path);
+      else contents.files.push(path);
       return false;
     },
   });
-  return paths;
+  return contents;
 }

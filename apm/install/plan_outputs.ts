@@ -3,18 +3,14 @@ import { join } from "node:path";
 import { UserError } from "../../internal/errors.ts";
 import { type Disk, sameMode } from "../disk.ts";
 import { groupBy } from "../formats/order.ts";
-import type { Recorded } from "../lock/read_lock.ts";
 import { hashFile } from "../packages/files.ts";
 import type { Warn } from "../project.ts";
 import type { Output } from "../targets/provider.ts";
 import { targetOfPath } from "../targets/targets.ts";
+import type { History } from "./history.ts";
 
-/** What is known of the files that earlier installs deployed. */
-export interface Ownership {
-  /** The old lock's paths and hashes. */
-  recorded: Recorded;
-  /** Whether a file with this hash, at a recorded path, is as some install wrote it. */
-  wasWritten: (path: string, hash: string) => boolean;
+/** What decides whether a file may be changed. */
+export interface Ownership extends History {
   force: boolean;
   warn: Warn;
   /** For what will not be so again on the next run. */

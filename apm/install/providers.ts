@@ -5,24 +5,22 @@ import { type Files, filesUnder, readFolder } from "../packages/files.ts";
 import { findPrimitives } from "../packages/primitives.ts";
 import { MODULES, SELF } from "../project.ts";
 import type { Watch } from "../resolve/load.ts";
-import type { Resolved } from "../resolve/resolve.ts";
+import { isMeantFor, type Resolved } from "../resolve/resolve.ts";
 import type { Provider } from "../targets/provider.ts";
-import { canonicalTarget, type TargetName } from "../targets/target_names.ts";
+import type { TargetName } from "../targets/target_names.ts";
 
 /** A package as a provider, for those of `targets` that its entry and its own manifest allow. */
 export function packageProvider(
-  { id, folder, dependency, package: content }: Resolved,
+  resolved: Resolved,
   targets: TargetName[],
 ): Provider {
-  const limits = [dependency.targets, content.manifest?.targets?.map(canonicalTarget)];
+  const { id, folder, package: content } = resolved;
   return {
     id,
     name: posix.basename(folder),
     folder,
     primitives: findPrimitives(content.files, folder),
-    targets: targets.filter((target) =>
-      limits.every((allowed) => allowed?.includes(target) ?? true)
-    ),
+    targets: targets.filter((target) => isMeantFor(resolved, target)),
     file: (path) => content.files.get(path),
     filesUnder: (path) => filesUnder(content.files, path),
   };
@@ -62,7 +60,9 @@ export function projectProvider(
     targets,
     file: (path) =>
       own.get(path) ??
-        (/^\.\.?(\/|$)|\0/.test(path) || path.length > 1000 ? undefined : disk.read(path)),
+        (/^\.\.?(\/|$)|\0|[^/]{256}/.test(path) || path.length > 1000
+          ? undefined
+          : disk.read(path)),
     filesUnder: read,
   };
 }

@@ -1,16 +1,18 @@
+import { posix } from "node:path";
 import { UserError } from "../../internal/errors.ts";
 import { didYouMean } from "../../internal/suggest.ts";
 import type { Disk } from "../disk.ts";
 import { findHiddenCharacters } from "../formats/hidden_characters.ts";
-import { sorted } from "../formats/order.ts";
+import { groupBy, sorted } from "../formats/order.ts";
 import { ownedHooks } from "../hooks/merge_hooks.ts";
 import { type MergedHook, renderHooks } from "../hooks/render_hooks.ts";
 import type { Lock, Recorded } from "../lock/read_lock.ts";
 import type { Approval, ExecutableKind, Gate } from "../manifest/executables.ts";
 import type { Manifest } from "../manifest/manifest.ts";
 import { isSelfDefined } from "../manifest/mcp_server.ts";
+import { hashFile } from "../packages/files.ts";
 import type { Skill } from "../packages/primitives.ts";
-import { SELF, type Warn } from "../project.ts";
+import type { Warn } from "../project.ts";
 import type { Watch } from "../resolve/load.ts";
 import type { Resolved } from "../resolve/resolve.ts";
 import type { Output, Provider } from "../targets/provider.ts";
@@ -29,8 +31,11 @@ export interface RenderContext {
   /** The targets that keep the packages they have, and gain no others. */
   resting: TargetName[];
   gate?: Gate;
+  /** The skills asked for in this run, which have to exist. */
+  newSkills: readonly string[];
   trustsBin: boolean;
   usesLegacySkillPaths: boolean;
+  isRemoving: boolean;
   force: boolean;
   watch: Watch;
   warn: Warn;
@@ -80,7 +85,7 @@ export function renderAll(packages: readonly Resolved[], context: RenderContext)
       provider.targets.push("agent-skills");
     }
 
-    const skills = chosenSkills(provider, resolved?.dependency.skills);
+    const skills = chosenSkills(provider, resolved?.dependency.skills, context);
     const isApproved = approve(provider, resolved, skills, rendered.approvals, context);
     const folders = new Map<string, TargetName>();
     for (const target of provider.targets) {
@@ -97,35 +102,60 @@ export function renderAll(packages: readonly Resolved[], context: RenderContext)
     const skillFiles = [...folders].flatMap(([folder, target]) =>
       skills.flatMap((skill) => renderSkill(provider, skill, target, folder))
     );
-    const hooks = isApproved("hooks") === false ? undefined : renderHooks(provider, source);
+    const hooks = isApproved("hooks") === false
+      ? undefined
+      : renderHooks(provider, source, context.warn);
     const outputs = [
       ...renderMarkdown(provider, context.warn),
       ...withoutUntrustedBin(skillFiles, isApproved("bin"), recorded, context),
       ...hooks?.outputs ?? [],
     ];
-    checkHiddenCharacters(provider, outputs, context);
-    rendered.outputs = rendered.outputs.concat(outputs);
+    // Removing one package is not held up by what another already has in place.
+    const isInPlace = ({ path, data }: Output): boolean =>
+      context.isRemoving && recorded.get(path) === hashFile(data);
+    const hookFiles = (hooks && !context.isRemoving ? provider.primitives.hooks : []).map((
+      path,
+    ) => ({ data: provider.file(path)!.data, origin: posix.join(provider.folder, path) }));
+    checkHiddenCharacters(
+      [...outputs.filter((output) => !isInPlace(output)), ...hookFiles],
+      context,
+    );
+    for (const output of outputs) rendered.outputs.push(output);
     rendered.hooks.push(...hooks?.merged ?? []);
   }
+  warnOfDroppedKeys(rendered.outputs, context.warn);
   return rendered;
+}
+
+/** One warning for each folder, however many packages it is true of. */
+function warnOfDroppedKeys(outputs: Output[], warn: Warn): void {
+  const lossy = outputs.filter(({ droppedKeys }) => droppedKeys?.length);
+  for (const [folder, files] of groupBy(lossy, ({ path }) => posix.dirname(path))) {
+    const keys = sorted(files.flatMap(({ droppedKeys }) => droppedKeys!)).join(", ");
+    const where = files.length === 1 ? posix.basename(files[0]!.path) : `${files.length} files`;
+    warn({
+      message: `Front matter that this format has no place for is left out of ${where}: ${keys}.`,
+      file: folder,
+    });
+  }
 }
 
 function chosenSkills(
   { id, primitives: { skills } }: Provider,
   names: string[] | undefined,
+  { newSkills, warn }: RenderContext,
 ): Skill[] {
   if (names === undefined || skills[0]?.path === "") return skills;
   const isCalled = (skill: Skill, name: string): boolean =>
     name === skill.name || `/${skill.path}`.endsWith(`/${name}`);
-  const missing = names.find((name) => !skills.some((skill) => isCalled(skill, name)));
-  if (missing === undefined) {
-    return skills.filter((skill) => names.some((name) => isCalled(skill, name)));
-  }
   const known = sorted(skills.map(({ name }) => name));
-  throw new UserError({
-    message: `${id} has no skill "${missing}".`,
-    remedy: didYouMean(missing, known) ?? `Its skills are: ${known.join(", ") || "none"}.`,
-  });
+  for (const missing of names.filter((name) => !skills.some((skill) => isCalled(skill, name)))) {
+    const remedy = didYouMean(missing, known) ?? `Its skills are: ${known.join(", ") || "none"}.`;
+    const problem = { message: `${id} has no skill "${missing}".`, remedy };
+    if (newSkills.includes(missing)) throw new UserError(problem);
+    warn(problem);
+  }
+  return skills.filter((skill) => names.some((name) => isCalled(skill, name)));
 }
 
 /** Gives whether each kind of executable is approved; `undefined` if the project has no rules. */
@@ -181,18 +211,13 @@ function withoutUntrustedBin(
   });
 }
 
-/** Scans the sources, and what was made of them, in which escapes have been decoded. */
+/** Scans what is to be deployed, in which the escapes of its source have been decoded. */
 function checkHiddenCharacters(
-  provider: Provider,
-  outputs: Output[],
+  files: Pick<Output, "data" | "origin">[],
   { force, warn }: RenderContext,
 ): void {
-  const hookFiles = provider.primitives.hooks.map((path) => ({
-    data: provider.file(path)!.data,
-    origin: provider.id === SELF ? path : `${provider.folder}/${path}`,
-  }));
   const found = new Map(
-    [...outputs, ...hookFiles].flatMap(({ data, origin }) => {
+    files.flatMap(({ data, origin }) => {
       const critical = findHiddenCharacters(data, origin).find(({ severity }) =>
         severity === "critical"
       );

@@ -40,7 +40,11 @@ export function editManifest(text: string, edit: ListEdit): string {
     try {
       const edited = attempt();
       const reread = parseDocument(edited ?? "");
-      if (reread.errors.length === 0 && sameData(reread.toJS(), wanted)) return edited!;
+      if (reread.errors.length === 0 && sameData(reread.toJS(), wanted)) {
+        return list.length === 0 && edit.section === "devDependencies"
+          ? withoutDevList(edited!, reread.contents as YAMLMap)
+          : edited!;
+      }
     } catch {
       // An alias has lost its anchor.
     }
@@ -50,6 +54,17 @@ export function editManifest(text: string, edit: ListEdit): string {
     file: MANIFEST,
     remedy: 'Edit it by hand, and run "napm install".',
   });
+}
+
+/** APM takes an emptied list out of `devDependencies`. One with a comment on its line stays. */
+function withoutDevList(text: string, root: YAMLMap): string {
+  const lists = root.get("devDependencies") as YAMLMap;
+  const start = text.lastIndexOf("\n", keyIn(lists, "apm")!.range![0]) + 1;
+  const end = lineEnd(text, start);
+  if (text.slice(start, end).trim() !== "apm: []") return text;
+  const rest = text.slice(0, start) + text.slice(end);
+  if (lists.items.length > 1) return rest;
+  return insert(rest, rest.indexOf(":", keyIn(root, "devDependencies")!.range![1]) + 1, " {}");
 }
 
 function splice(text: string, root: YAMLMap, edit: ListEdit): string | undefined {

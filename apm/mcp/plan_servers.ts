@@ -7,6 +7,7 @@ import { serverRow } from "../lock/build_lock.ts";
 import { deploymentRows, type Lock } from "../lock/read_lock.ts";
 import { isSelfDefined, type McpServer } from "../manifest/mcp_server.ts";
 import type { Env, Warn } from "../project.ts";
+import { isMeantFor } from "../resolve/resolve.ts";
 import { canonicalTarget } from "../targets/target_names.ts";
 import { openClientFile } from "./client_file.ts";
 import { type Client, CLIENTS, VARIABLE } from "./clients.ts";
@@ -40,7 +41,7 @@ export async function planServers(
     const keeps = context.resting.includes(canonicalTarget(name));
     const servers = [...wanted.values()].filter(({ server, from }) =>
       (isActive || (keeps && recorded.includes(server.name))) &&
-      (from?.dependency.targets?.includes(canonicalTarget(name)) ?? true)
+      (!from || isMeantFor(from, name))
     );
     if (servers.length + recorded.length === 0) continue;
     if (!Object.hasOwn(CLIENTS, name)) {

@@ -1,4 +1,5 @@
 import { type Problem, UserError } from "../../internal/errors.ts";
+import { textOf } from "../formats/values.ts";
 import type { Repository } from "../git/repository.ts";
 import type { LockEntry } from "../lock/read_lock.ts";
 import type { Dependency, GitSource } from "../manifest/dependency.ts";
@@ -30,9 +31,8 @@ export interface Choice {
 export async function replay(requests: Request[], locked: LockEntry): Promise<Choice | undefined> {
   const { commit, data } = locked;
   if (commit === undefined) return undefined;
-  const ref = data.resolved_ref === undefined ? undefined : String(data.resolved_ref);
-  const range = data.constraint === undefined ? undefined : String(data.constraint);
-  const version = { commit, ref, range, number: numberIn(ref) ?? String(data.version) };
+  const [ref, range] = [textOf(data.resolved_ref), textOf(data.constraint)];
+  const version = { commit, ref, range, number: range && (numberIn(ref) ?? textOf(data.version)) };
   const winner = requests[0]!;
   const isAsked = ({ dependency }: Request): boolean => dependency.ref === locked.dependency.ref;
   if (isDirect(winner) ? !isAsked(winner) : !requests.some(isAsked)) return undefined;

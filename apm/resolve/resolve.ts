@@ -6,6 +6,7 @@ import { type Dependency, folderOf, identityOf } from "../manifest/dependency.ts
 import { type Declared, type Manifest, placeIn } from "../manifest/manifest.ts";
 import type { Package } from "../packages/package.ts";
 import { MANIFEST, type Project } from "../project.ts";
+import { canonicalTarget } from "../targets/target_names.ts";
 import type { FetchOptions } from "../types.ts";
 import { checkGraph, checkTransport, markDevOnly } from "./checks.ts";
 import { type Choice, conflict, replay, type Request, resolveAfresh } from "./choose.ts";
@@ -144,8 +145,7 @@ class Resolver {
       const locked = lock?.entries.get(id);
       if (!locked && unlocked === "skip") return [];
       const isLocked = parent
-        ? parent.locked?.commit === parent.version?.commit &&
-          (parent.version ?? parent.locked?.hash === parent.package.hash) !== false
+        ? isAsLocked(parent)
         : locked?.depth === 1 && locked.dependency.ref === dependency.ref;
       const inherited = dependency.isSibling ? parent?.version : undefined;
       const label = dependency.ref ? `${id}#${dependency.ref}` : id;
@@ -266,6 +266,19 @@ class Resolver {
       total: this.#seen.size,
     });
   }
+}
+
+/** Whether a package is what the old lock has for it. */
+export function isAsLocked({ locked, version, package: content }: Resolved): boolean {
+  return locked?.commit && version
+    ? locked.commit === version.commit
+    : locked?.hash === content.hash;
+}
+
+/** Whether a package's entry, and its own manifest, allow a target. */
+export function isMeantFor({ dependency, package: content }: Resolved, target: string): boolean {
+  const limits = [dependency.targets, content.manifest?.targets?.map(canonicalTarget)];
+  return limits.every((allowed) => allowed?.includes(canonicalTarget(target)) ?? true);
 }
 
 function notInLock(message: string): UserError {

@@ -5,7 +5,7 @@ import { formatYaml } from "../formats/format_yaml.ts";
 import type { Markdown } from "../formats/markdown.ts";
 import { sortedRecord } from "../formats/order.ts";
 import { formatToml } from "../formats/toml.ts";
-import { listOf, mapValues, pick, textOf } from "../formats/values.ts";
+import { listOf, type Mapping, mapStrings, mapValues, pick, textOf } from "../formats/values.ts";
 import { isPlainScalar } from "../formats/yaml_scalar.ts";
 import type { Format } from "./targets.ts";
 
@@ -126,19 +126,28 @@ function withSortedKeys(value: unknown): unknown {
 function geminiCommand({ data, body }: Source): string {
   const text = body.trim().replaceAll("$ARGUMENTS", "{{args}}");
   const prompt = /(?<!\d)\$\d/.test(text) ? `Arguments: {{args}}\n\n${text}` : text;
-  return formatToml({ description: textOf(data.description), prompt });
+  return apmToml({ description: textOf(data.description), prompt });
 }
 
 function codexAgent({ data, body, stem, dropped }: Source): string {
   dropped("tools" in data ? ["tools"] : []);
   const field = (key: string): string | undefined => textOf(data[key]);
-  return formatToml({
+  return apmToml({
     name: field("name") ?? stem,
     description: field("description") ?? "",
     model: field("model"),
     model_reasoning_effort: field("model_reasoning_effort"),
     developer_instructions: body.trim(),
   });
+}
+
+/**
+ * APM's TOML writer spells an invisible Latin-1 character, such as a no-break space, as `xa0`.
+ * The lock records this file's hash, so a team that mixes the tools needs the same bytes from both.
+ */
+function apmToml(table: Mapping): string {
+  const spelled = (character: string): string => `x${character.charCodeAt(0).toString(16)}`;
+  return formatToml(mapStrings(table, (text) => text.replace(/[\x80-\xa0\xad]/g, spelled)));
 }
 
 function kiroAgent(source: Source): string {

@@ -28,4 +28,6 @@ export interface Output extends File {
   skill?: string;
   /** Whether it takes the path from an earlier package, as APM has it for converted rules. */
   overrides?: boolean;
+  /** The keys of its front matter that the target has no place for. */
+  droppedKeys?: string[];
 }

@@ -20,8 +20,7 @@ const SCHEDULE_KEYS = ["interval", "schedule_hour", "schedule_day"];
 
 /** The instructions, prompts and agents of a provider, converted for each of its targets. */
 export function renderMarkdown(provider: Provider, warn: Warn): Output[] {
-  const lost = new Map<string, Set<string>>();
-  const outputs = (["instructions", "prompts", "agents"] as const).flatMap((kind) => {
+  return (["instructions", "prompts", "agents"] as const).flatMap((kind) => {
     const slots = provider.targets.flatMap((target) =>
       TARGETS[target][kind] ? { target, slot: TARGETS[target][kind] } : []
     );
@@ -30,11 +29,6 @@ export function renderMarkdown(provider: Provider, warn: Warn): Output[] {
       const markdown = parseMarkdown(provider.file(path)!.data, origin);
       if (!isDeployable(kind, markdown, origin, warn)) return [];
       return slots.flatMap(({ target, slot }): Output | [] => {
-        const dropped = (keys: string[]): void => {
-          for (const key of keys) {
-            lost.set(`${target} ${kind}`, (lost.get(`${target} ${kind}`) ?? new Set()).add(key));
-          }
-        };
         if (markdown.error && /command/.test(slot[2])) {
           warn({
             ...markdown.error.problems[0]!,
@@ -42,7 +36,7 @@ export function renderMarkdown(provider: Provider, warn: Warn): Output[] {
           });
           return [];
         }
-        const converted = convert(provider, path, markdown, slot, dropped);
+        const converted = convert(provider, path, markdown, slot);
         return {
           ...converted,
           owner: provider.id,
@@ -53,14 +47,6 @@ export function renderMarkdown(provider: Provider, warn: Warn): Output[] {
       });
     });
   });
-  for (const [what, keys] of lost) {
-    warn({
-      message: `${provider.id}: ${what} have no place for ${
-        [...keys].join(", ")
-      }, which is left out.`,
-    });
-  }
-  return outputs;
 }
 
 /** A skill's files in one target's skills folder. */
@@ -115,13 +101,14 @@ function convert(
   from: string,
   markdown: Markdown,
   [folder, suffix, format]: Slot,
-  dropped: (keys: string[]) => void,
-): File & { path: string } {
+): Pick<Output, "path" | "data" | "executable" | "droppedKeys"> {
   const name = format === "kiro-agent"
     ? from.replace(/^\.apm\/agents\//, "")
     : posix.basename(from);
   const stem = name.replace(/(\.(instructions|prompt|agent))?\.md$/, "");
   const path = `${folder}/${stem}${suffix}`;
+  const droppedKeys: string[] = [];
+  const dropped = (keys: string[]): void => void droppedKeys.push(...keys);
   try {
     const source = {
       ...markdown,
@@ -129,7 +116,7 @@ function convert(
       dropped,
       relink: (text: string) => relink(text, provider, from, path),
     };
-    return { ...textFile(CONVERSIONS[format](source)), path };
+    return { ...textFile(CONVERSIONS[format](source)), path, droppedKeys };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     throw new UserError({ ...error.problems[0]!, file: posix.join(provider.folder, from) });
