@@ -1,0 +1,3 @@
+export function orderTotal(cents: readonly number[]): number {
+  return cents.reduce((sum, price) => sum + price, 0);
+}
