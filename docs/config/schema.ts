@@ -10,6 +10,7 @@ const listOf = (item: v.GenericSchema): v.GenericSchema =>
   v.pipe(v.array(item), v.nonEmpty("must not be empty"));
 
 const text = v.optional(v.string());
+const name = matching(/\S/, "must not be blank");
 const flag = v.optional(v.boolean());
 const count = v.optional(v.pipe(v.number(), v.minValue(0, "must not be negative")));
 const id = matching(
@@ -31,7 +32,7 @@ const plugin = v.custom(
 
 const SCHEMA = v.object({
   site: v.optional(v.object({
-    title: text,
+    title: v.optional(name),
     description: text,
     url: v.optional(webUrl),
     lang: v.optional(id),
@@ -46,7 +47,7 @@ const SCHEMA = v.object({
     defaultLocale: v.string(),
     locales: listOf(v.object({
       code: id,
-      label: v.string(),
+      label: name,
       dir: v.optional(v.picklist(["ltr", "rtl"])),
       strings: v.optional(
         v.object(Object.fromEntries(Object.keys(ENGLISH).map((key) => [key, text]))),
@@ -55,11 +56,11 @@ const SCHEMA = v.object({
   })),
   packages: v.optional(listOf(v.object({
     id,
-    label: v.string(),
-    versions: listOf(v.object({ id, label: v.string(), current: flag })),
+    label: name,
+    versions: listOf(v.object({ id, label: name, current: flag })),
   }))),
   theme: v.optional(v.object({ default: v.optional(v.picklist(["dark", "light", "system"])) })),
-  headerLinks: v.optional(v.array(v.object({ label: v.string(), href, external: flag }))),
+  headerLinks: v.optional(v.array(v.object({ label: name, href, external: flag }))),
   base: v.optional(matching(/^(?!.*(^|\/)\.\.(\/|$))[^:?#\\]*$/, "must be a path such as /docs/")),
   contentDir: text,
   customCss: v.optional(v.union([v.string(), v.array(v.string())])),

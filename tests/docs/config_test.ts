@@ -100,6 +100,7 @@ Deno.test("a config that cannot be used says why", async () => {
   const first = async (files) => (await problemsOf(built({ "a.md": "", ...files })))[0];
   assert.match(await first({ "docs.config.js": "\nnope();" }), /^docs\.config\.js:2 .*nope is not/);
   assert.match(await first({ "docs.config.ts": "export const a = 1;" }), /no default export/);
+  assert.match(await first({ "docs.config.yaml": 'site: { title: "" }' }), /must not be blank/);
   assert.match(await first({ "docs.config.yaml": "- a" }), /must be a set of keys/);
   assert.match(await first({ "docs.config.yaml": "contentDir: .." }), /outside the project/);
   assert.match(await first({ "docs.config.yaml": "redirects: { /a: /b }" }), /URL of a page/);
