@@ -5,34 +5,7 @@
  *
  * @module
  */
-import type {
-  ApmConfig,
-  AuditOptions,
-  AuditResult,
-  ChangeOptions,
-  ChangeResult,
-  CleanOptions,
-  CompileOptions,
-  CompileResult,
-  ConfigOptions,
-  DependencyNode,
-  FetchOptions,
-  FindOptions,
-  InitOptions,
-  InstalledPackage,
-  InstallOptions,
-  InstallResult,
-  LockOptions,
-  OutdatedPackage,
-  PackageOptions,
-  ProjectOptions,
-  RemoteRef,
-  ScriptOptions,
-  ScriptPreview,
-  TargetStatus,
-  UninstallOptions,
-  UpdateOptions,
-} from "./types.ts";
+import type * as apm from "./types.ts";
 
 export { type Problem, type ProblemDetails, UserError } from "../internal/errors.ts";
 export type * from "./types.ts";
@@ -49,7 +22,7 @@ export type * from "./types.ts";
  * console.assert(changes[0]?.path === "apm.yml");
  * ```
  */
-export async function init(options: InitOptions): Promise<ChangeResult> {
+export async function init(options: apm.InitOptions): Promise<apm.ChangeResult> {
   return (await import("./commands/init.ts")).init(options);
 }
 
@@ -59,17 +32,15 @@ export async function init(options: InitOptions): Promise<ChangeResult> {
  *
  * @example
  * ```ts
- * import { init, install } from "@octet/kit/apm";
+ * import { install } from "@octet/kit/apm";
  *
  * const root = await Deno.makeTempDir();
- * await init({ root, targets: ["claude"] });
- * await Deno.mkdir(`${root}/tidy`);
- * await Deno.writeTextFile(`${root}/tidy/SKILL.md`, "Keep it tidy.");
- * const { changes } = await install({ root, packages: ["./tidy"] });
- * console.assert(changes.some(({ path }) => path === ".claude/skills/tidy/SKILL.md"));
+ * await Deno.writeTextFile(`${root}/tidy.agent.md`, "Keep it tidy.");
+ * const { changes } = await install({ root, packages: ["./tidy.agent.md"] });
+ * console.assert(changes.some(({ path }) => path === ".claude/agents/tidy.md"));
  * ```
  */
-export async function install(options: InstallOptions): Promise<InstallResult> {
+export async function install(options: apm.InstallOptions): Promise<apm.InstallResult> {
   const { repeatResult } = await import("./install/state.ts");
   return repeatResult(options) ?? (await import("./commands/install.ts")).install(options);
 }
@@ -87,7 +58,7 @@ export async function install(options: InstallOptions): Promise<InstallResult> {
  * console.assert(plan.packages.every(({ status }) => status === "unchanged"));
  * ```
  */
-export async function update(options: UpdateOptions): Promise<InstallResult> {
+export async function update(options: apm.UpdateOptions): Promise<apm.InstallResult> {
   return (await import("./commands/install.ts")).update(options);
 }
 
@@ -96,18 +67,16 @@ export async function update(options: UpdateOptions): Promise<InstallResult> {
  *
  * @example
  * ```ts
- * import { init, install, uninstall } from "@octet/kit/apm";
+ * import { install, uninstall } from "@octet/kit/apm";
  *
  * const root = await Deno.makeTempDir();
- * await init({ root, targets: ["claude"] });
- * await Deno.mkdir(`${root}/tidy`);
- * await Deno.writeTextFile(`${root}/tidy/SKILL.md`, "Keep it tidy.");
- * await install({ root, packages: ["./tidy"] });
- * const { packages } = await uninstall({ root, packages: ["tidy"] });
+ * await Deno.writeTextFile(`${root}/tidy.agent.md`, "Keep it tidy.");
+ * await install({ root, packages: ["./tidy.agent.md"] });
+ * const { packages } = await uninstall({ root, packages: ["tidy.agent.md"] });
  * console.assert(packages[0]?.status === "removed");
  * ```
  */
-export async function uninstall(options: UninstallOptions): Promise<InstallResult> {
+export async function uninstall(options: apm.UninstallOptions): Promise<apm.InstallResult> {
   return (await import("./commands/install.ts")).uninstall(options);
 }
 
@@ -123,7 +92,7 @@ export async function uninstall(options: UninstallOptions): Promise<InstallResul
  * console.assert((await prune({ root })).changes.length === 0);
  * ```
  */
-export async function prune(options: ChangeOptions): Promise<InstallResult> {
+export async function prune(options: apm.ChangeOptions): Promise<apm.InstallResult> {
   return (await import("./commands/install.ts")).prune(options);
 }
 
@@ -139,7 +108,7 @@ export async function prune(options: ChangeOptions): Promise<InstallResult> {
  * console.assert((await lock({ root })).changes[0]?.action === "create");
  * ```
  */
-export async function lock(options: LockOptions): Promise<InstallResult> {
+export async function lock(options: apm.LockOptions): Promise<apm.InstallResult> {
   return (await import("./commands/install.ts")).lock(options);
 }
 
@@ -148,17 +117,15 @@ export async function lock(options: LockOptions): Promise<InstallResult> {
  *
  * @example
  * ```ts
- * import { clean, init, install } from "@octet/kit/apm";
+ * import { clean, install } from "@octet/kit/apm";
  *
  * const root = await Deno.makeTempDir();
- * await init({ root, targets: ["claude"] });
- * await Deno.mkdir(`${root}/tidy`);
- * await Deno.writeTextFile(`${root}/tidy/SKILL.md`, "Keep it tidy.");
- * await install({ root, packages: ["./tidy"] });
+ * await Deno.writeTextFile(`${root}/tidy.agent.md`, "Keep it tidy.");
+ * await install({ root, packages: ["./tidy.agent.md"] });
  * console.assert((await clean({ root })).changes[0]?.path === "apm_modules");
  * ```
  */
-export async function clean(options: CleanOptions): Promise<ChangeResult> {
+export async function clean(options: apm.CleanOptions): Promise<apm.ChangeResult> {
   return (await import("./commands/clean.ts")).clean(options);
 }
 
@@ -175,7 +142,7 @@ export async function clean(options: CleanOptions): Promise<ChangeResult> {
  * console.assert((await compile({ root })).files[0] === "CLAUDE.md");
  * ```
  */
-export async function compile(options: CompileOptions): Promise<CompileResult> {
+export async function compile(options: apm.CompileOptions): Promise<apm.CompileResult> {
   return (await import("./compile/compile.ts")).compile(options);
 }
 
@@ -184,17 +151,15 @@ export async function compile(options: CompileOptions): Promise<CompileResult> {
  *
  * @example
  * ```ts
- * import { init, install, listPackages } from "@octet/kit/apm";
+ * import { install, listPackages } from "@octet/kit/apm";
  *
  * const root = await Deno.makeTempDir();
- * await init({ root, targets: ["claude"] });
- * await Deno.mkdir(`${root}/tidy`);
- * await Deno.writeTextFile(`${root}/tidy/SKILL.md`, "Keep it tidy.");
- * await install({ root, packages: ["./tidy"] });
- * console.assert((await listPackages({ root }))[0]?.primitives.skills === 1);
+ * await Deno.writeTextFile(`${root}/tidy.agent.md`, "Keep it tidy.");
+ * await install({ root, packages: ["./tidy.agent.md"] });
+ * console.assert((await listPackages({ root }))[0]?.primitives.agents === 1);
  * ```
  */
-export async function listPackages(options: ProjectOptions): Promise<InstalledPackage[]> {
+export async function listPackages(options: apm.ProjectOptions): Promise<apm.InstalledPackage[]> {
   return (await import("./commands/inspect.ts")).listPackages(options);
 }
 
@@ -203,17 +168,15 @@ export async function listPackages(options: ProjectOptions): Promise<InstalledPa
  *
  * @example
  * ```ts
- * import { init, install, packageInfo } from "@octet/kit/apm";
+ * import { install, packageInfo } from "@octet/kit/apm";
  *
  * const root = await Deno.makeTempDir();
- * await init({ root, targets: ["claude"] });
- * await Deno.mkdir(`${root}/tidy`);
- * await Deno.writeTextFile(`${root}/tidy/SKILL.md`, "Keep it tidy.");
- * await install({ root, packages: ["./tidy"] });
- * console.assert((await packageInfo({ root, package: "tidy" })).type === "claude_skill");
+ * await Deno.writeTextFile(`${root}/tidy.agent.md`, "Keep it tidy.");
+ * await install({ root, packages: ["./tidy.agent.md"] });
+ * console.assert((await packageInfo({ root, package: "tidy.agent.md" })).name === "tidy");
  * ```
  */
-export async function packageInfo(options: PackageOptions): Promise<InstalledPackage> {
+export async function packageInfo(options: apm.PackageOptions): Promise<apm.InstalledPackage> {
   return (await import("./commands/inspect.ts")).packageInfo(options);
 }
 
@@ -222,17 +185,15 @@ export async function packageInfo(options: PackageOptions): Promise<InstalledPac
  *
  * @example
  * ```ts
- * import { dependencyTree, init, install } from "@octet/kit/apm";
+ * import { dependencyTree, install } from "@octet/kit/apm";
  *
  * const root = await Deno.makeTempDir();
- * await init({ root, targets: ["claude"] });
- * await Deno.mkdir(`${root}/tidy`);
- * await Deno.writeTextFile(`${root}/tidy/SKILL.md`, "Keep it tidy.");
- * await install({ root, packages: ["./tidy"] });
- * console.assert((await dependencyTree({ root }))[0]?.id === "./tidy");
+ * await Deno.writeTextFile(`${root}/tidy.agent.md`, "Keep it tidy.");
+ * await install({ root, packages: ["./tidy.agent.md"] });
+ * console.assert((await dependencyTree({ root }))[0]?.id === "./tidy.agent.md");
  * ```
  */
-export async function dependencyTree(options: ProjectOptions): Promise<DependencyNode[]> {
+export async function dependencyTree(options: apm.ProjectOptions): Promise<apm.DependencyNode[]> {
   return (await import("./commands/inspect.ts")).dependencyTree(options);
 }
 
@@ -241,17 +202,15 @@ export async function dependencyTree(options: ProjectOptions): Promise<Dependenc
  *
  * @example
  * ```ts
- * import { init, install, why } from "@octet/kit/apm";
+ * import { install, why } from "@octet/kit/apm";
  *
  * const root = await Deno.makeTempDir();
- * await init({ root, targets: ["claude"] });
- * await Deno.mkdir(`${root}/tidy`);
- * await Deno.writeTextFile(`${root}/tidy/SKILL.md`, "Keep it tidy.");
- * await install({ root, packages: ["./tidy"] });
- * console.assert((await why({ root, package: "tidy" })).length === 1);
+ * await Deno.writeTextFile(`${root}/tidy.agent.md`, "Keep it tidy.");
+ * await install({ root, packages: ["./tidy.agent.md"] });
+ * console.assert((await why({ root, package: "tidy.agent.md" })).length === 1);
  * ```
  */
-export async function why(options: PackageOptions): Promise<string[][]> {
+export async function why(options: apm.PackageOptions): Promise<string[][]> {
   return (await import("./commands/inspect.ts")).why(options);
 }
 
@@ -260,18 +219,16 @@ export async function why(options: PackageOptions): Promise<string[][]> {
  *
  * @example
  * ```ts
- * import { findOwners, init, install } from "@octet/kit/apm";
+ * import { findOwners, install } from "@octet/kit/apm";
  *
  * const root = await Deno.makeTempDir();
- * await init({ root, targets: ["claude"] });
- * await Deno.mkdir(`${root}/tidy`);
- * await Deno.writeTextFile(`${root}/tidy/SKILL.md`, "Keep it tidy.");
- * await install({ root, packages: ["./tidy"] });
- * const [owner] = await findOwners({ root, path: ".claude/skills/tidy/SKILL.md" });
- * console.assert(owner === "./tidy");
+ * await Deno.writeTextFile(`${root}/tidy.agent.md`, "Keep it tidy.");
+ * await install({ root, packages: ["./tidy.agent.md"] });
+ * const [owner] = await findOwners({ root, path: ".claude/agents/tidy.md" });
+ * console.assert(owner === "./tidy.agent.md");
  * ```
  */
-export async function findOwners(options: FindOptions): Promise<string[]> {
+export async function findOwners(options: apm.FindOptions): Promise<string[]> {
   return (await import("./commands/inspect.ts")).findOwners(options);
 }
 
@@ -287,7 +244,7 @@ export async function findOwners(options: FindOptions): Promise<string[]> {
  * console.assert((await listTargets({ root })).find(({ active }) => active)?.name === "claude");
  * ```
  */
-export async function listTargets(options: ProjectOptions): Promise<TargetStatus[]> {
+export async function listTargets(options: apm.ProjectOptions): Promise<apm.TargetStatus[]> {
   return (await import("./commands/inspect.ts")).listTargets(options);
 }
 
@@ -304,7 +261,7 @@ export async function listTargets(options: ProjectOptions): Promise<TargetStatus
  * console.assert((await outdated({ root })).length === 0);
  * ```
  */
-export async function outdated(options: FetchOptions): Promise<OutdatedPackage[]> {
+export async function outdated(options: apm.FetchOptions): Promise<apm.OutdatedPackage[]> {
   return (await import("./commands/outdated.ts")).outdated(options);
 }
 
@@ -321,7 +278,9 @@ export async function outdated(options: FetchOptions): Promise<OutdatedPackage[]
  * }
  * ```
  */
-export async function listVersions(options: PackageOptions & FetchOptions): Promise<RemoteRef[]> {
+export async function listVersions(
+  options: apm.PackageOptions & apm.FetchOptions,
+): Promise<apm.RemoteRef[]> {
   return (await import("./commands/outdated.ts")).listVersions(options);
 }
 
@@ -338,7 +297,7 @@ export async function listVersions(options: PackageOptions & FetchOptions): Prom
  * console.assert(findings[0]?.codePoint === "U+202E");
  * ```
  */
-export async function audit(options: AuditOptions): Promise<AuditResult> {
+export async function audit(options: apm.AuditOptions): Promise<apm.AuditResult> {
   return (await import("./commands/audit.ts")).audit(options);
 }
 
@@ -355,7 +314,7 @@ export async function audit(options: AuditOptions): Promise<AuditResult> {
  * console.assert((await listScripts({ root })).start === "exit 0");
  * ```
  */
-export async function listScripts(options: ProjectOptions): Promise<Record<string, string>> {
+export async function listScripts(options: apm.ProjectOptions): Promise<Record<string, string>> {
   return (await import("./commands/scripts.ts")).listScripts(options);
 }
 
@@ -372,7 +331,7 @@ export async function listScripts(options: ProjectOptions): Promise<Record<strin
  * console.assert((await preview({ root })).command === "exit 0");
  * ```
  */
-export async function preview(options: ScriptOptions): Promise<ScriptPreview> {
+export async function preview(options: apm.ScriptOptions): Promise<apm.ScriptPreview> {
   return (await import("./commands/scripts.ts")).preview(options);
 }
 
@@ -389,7 +348,7 @@ export async function preview(options: ScriptOptions): Promise<ScriptPreview> {
  * console.assert(await run({ root }) === 0);
  * ```
  */
-export async function run(options: ScriptOptions): Promise<number> {
+export async function run(options: apm.ScriptOptions): Promise<number> {
   return (await import("./commands/scripts.ts")).run(options);
 }
 
@@ -405,7 +364,7 @@ export async function run(options: ScriptOptions): Promise<number> {
  * console.assert((await getConfig({ env }))["parallel-downloads"] === 4);
  * ```
  */
-export async function getConfig(options: ConfigOptions = {}): Promise<ApmConfig> {
+export async function getConfig(options: apm.ConfigOptions = {}): Promise<apm.ApmConfig> {
   return (await import("./config.ts")).getConfig(options);
 }
 
@@ -425,7 +384,7 @@ export async function getConfig(options: ConfigOptions = {}): Promise<ApmConfig>
 export async function setConfig(
   key: string,
   value: string | undefined,
-  options: ConfigOptions = {},
+  options: apm.ConfigOptions = {},
 ): Promise<void> {
   (await import("./config.ts")).setConfig(key, value, options);
 }
