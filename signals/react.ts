@@ -12,6 +12,8 @@ import { effect } from "./effect.ts";
 import { runIn } from "./graph.ts";
 import type { ReadonlySignal, Signal } from "./types.ts";
 
+export type { Disposer, ReadonlySignal, Signal } from "./types.ts";
+
 /** Writes a signal. A function is called with the current value, and its result is written. */
 export type SignalSetter<T> = (next: T | ((previous: T) => T)) => void;
 

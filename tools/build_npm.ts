@@ -35,20 +35,9 @@ function bundleBin(bin: string, unpacked: string): string {
 }
 
 function buildDist(dist: string, scratch: string): void {
-  const config = JSON.parse(fs.readFileSync(join(ROOT, "deno.json"), "utf8"));
-  config.exports = Object.fromEntries(
-    Object.entries<string>(config.exports).filter(([, file]) => fs.existsSync(join(ROOT, file))),
-  );
-  const source = join(scratch, "source");
-  for (const name of [...config.publish.include, "deno.lock"]) {
-    if (fs.existsSync(join(ROOT, name))) {
-      fs.cpSync(join(ROOT, name), join(source, name), { recursive: true });
-    }
-  }
-  fs.writeFileSync(join(source, "deno.json"), JSON.stringify(config));
   const packed = join(scratch, "packed.tgz");
   const flags = ["--quiet", "--allow-dirty", "--no-source-maps", "--output", packed];
-  execFileSync(Deno.execPath(), ["pack", ...flags], { cwd: source, stdio: "inherit" });
+  execFileSync(Deno.execPath(), ["pack", ...flags], { cwd: ROOT, stdio: "inherit" });
   execFileSync("tar", ["-xzf", "packed.tgz"], { cwd: scratch });
 
   const unpacked = join(scratch, "package");

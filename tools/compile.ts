@@ -1,5 +1,7 @@
 /** Compiles the five CLIs to standalone binaries, each with its own permissions from deno.json. */
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import process from "node:process";
 import { command } from "../internal/command.ts";
@@ -16,11 +18,34 @@ const NAMES = CLIS.map((cli) => cli.bin);
 // Pagefind is a program of its own, and a program has to be on disk to be started.
 const EXTRA_FLAGS: Record<string, string[]> = { docs: ["--self-extracting"] };
 
+interface Lock {
+  npm: Record<string, { dependencies?: string[]; optionalPeers?: string[] }>;
+}
+
+/**
+ * The lock without its links to optional peers. Deno would follow them, and so put TypeScript,
+ * which valibot names but never loads, into a binary that has no use for it.
+ */
+function lockWithoutOptionalPeers(): string {
+  const lock: Lock = JSON.parse(readFileSync(join(ROOT, "deno.lock"), "utf8"));
+  for (const entry of Object.values(lock.npm)) {
+    entry.dependencies &&= entry.dependencies.filter((name) =>
+      !entry.optionalPeers?.includes(name)
+    );
+    delete entry.optionalPeers;
+  }
+  return JSON.stringify(lock);
+}
+
 function compile(cli: Cli, output: string, target: string | undefined): void {
+  const scratch = mkdtempSync(join(tmpdir(), "octet-compile-"));
+  const lock = join(scratch, "deno.lock");
+  writeFileSync(lock, lockWithoutOptionalPeers());
   const args = [
     "compile",
     "--quiet",
-    "--frozen",
+    "--no-check",
+    `--lock=${lock}`,
     "--no-prompt",
     "--exclude-unused-npm",
     ...cli.permissions,
@@ -36,6 +61,8 @@ function compile(cli: Cli, output: string, target: string | undefined): void {
       message: `Could not compile ${cli.bin}.`,
       remedy: "Deno downloads a runtime for the target; without a network, set DENORT_BIN to one.",
     }, { cause });
+  } finally {
+    rmSync(scratch, { recursive: true });
   }
 }
 
