@@ -14,6 +14,11 @@ export function resetArena(): void {
   capacity = usize(memory.size()) << PAGE_BITS;
 }
 
+/** Frees all that was allocated since `arenaTop` was at an address. */
+export function rewindArena(address: usize): void {
+  arenaTop = address;
+}
+
 /** Gives uninitialized memory. `size` must be a multiple of four. */
 export function allocate(size: usize): usize {
   const address = arenaTop;

@@ -1,6 +1,5 @@
 // The WASI reactor's exports. The host calls `reserve`, writes UTF-8 there, and calls `parse`.
 import { resetArena } from "./arena";
-import { resetDiagnostics } from "./diagnostics";
 import { tokenize } from "./lexer/tokenize";
 import { parseSourceFile } from "./parser/source_file";
 import { reserveSource, sealSource } from "./source";
@@ -16,7 +15,6 @@ export function reserve(capacity: i32): usize {
 /** Gives the address of the result's `Tables`. Positions count bytes or UTF-16 units. */
 export function parse(length: i32, inBytes: bool): usize {
   sealSource(length);
-  resetDiagnostics();
   const first = tokenize();
   resetLog();
   parseSourceFile(first);

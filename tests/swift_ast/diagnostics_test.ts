@@ -24,6 +24,7 @@ const MISTAKES = {
   "let fresh = #available(iOS 17, *)":
     "'#available' can only be a condition of 'if', 'guard' or 'while'",
   "operator <+>": "'operator' takes one of 'prefix', 'infix' and 'postfix', and nothing else",
+  "import": "Expected a module's name",
   "#endif": "Unexpected '#endif'",
   "run(); ;": "Unexpected ';'",
   "struct Box { 1 + 1 }": "Found '1' but expected a declaration",
@@ -48,6 +49,7 @@ Deno.test("a half-typed line costs no member after it", () => {
       ["func load()\n    start()\n  }", "2: Expected '{'"],
       ["func load() {\n    if ready\n      start()\n    }\n    stop()\n  }", "3: Expected '{'"],
       ["func load(", "2: Expected a parameter or ')'"],
+      ["func load(from", "2: Expected ':'"],
       ["let mode: Mode = .", "2: Expected a name"],
     ]
   ) {

@@ -5,10 +5,12 @@ import { NONE, T, Token } from "./token";
 let innermost: Token = NONE;
 /** How many `}` closed nothing. */
 export let surplusBraces: i32 = 0;
+/** How many `{` were still open at the end of the file. */
+export let unclosedBraces: i32 = 0;
 
 export function resetBrackets(): void {
   innermost = NONE;
-  surplusBraces = 0;
+  surplusBraces = unclosedBraces = 0;
 }
 
 export function openGroup(opener: Token): void {
@@ -45,5 +47,7 @@ export function closeInterpolationGroup(closer: Token): void {
 }
 
 export function abandonOpenGroups(): void {
-  while (innermost.exists) pairInnermost(NONE);
+  for (; innermost.exists; pairInnermost(NONE)) {
+    if (innermost.kind === T.LeftBrace) unclosedBraces++;
+  }
 }

@@ -170,6 +170,16 @@ export class Token {
     return this.kind > T.Wildcard;
   }
 
+  /** Whether it stands for a closing bracket that the source lacks. */
+  get isImplied(): bool {
+    return this.length === 0 && (this.kind === T.RightBrace || this.kind === T.InterpolationClose);
+  }
+
+  /** Whether it is `#elseif`, `#else` or `#endif`. */
+  get endsClause(): bool {
+    return this.kind >= T.PoundElseif && this.kind <= T.PoundEndif;
+  }
+
   get isLabel(): bool {
     return this.isWord && this.kind !== T.Inout;
   }

@@ -1,4 +1,5 @@
-import { report } from "../diagnostics";
+import { arenaTop, rewindArena } from "../arena";
+import { report, resetDiagnostics } from "../diagnostics";
 import { byteAt, codePointAt, hasText, skipRun, sourceLength, widthAt } from "../source";
 import {
   abandonOpenGroups,
@@ -17,6 +18,7 @@ import {
   isLineEnd,
   isOperatorHead,
 } from "./characters";
+import { findMissingBraces, passMissingBrace, resetMissingBraces } from "./missing_braces";
 import { lexNumber } from "./numbers";
 import { lexOperator } from "./operators";
 import { lexExtendedRegex } from "./regex";
@@ -42,6 +44,17 @@ import { lexBacktickedName, lexDollarWord, lexPoundWord, lexWord } from "./words
 
 /** Lexes the whole source, and gives the first token. The last is `EndOfFile`. */
 export function tokenize(): Token {
+  const top = arenaTop;
+  resetMissingBraces();
+  const first = lexSource();
+  if (!findMissingBraces(first)) return first;
+  // With those braces in place, the other brackets pair differently too.
+  rewindArena(top);
+  return lexSource();
+}
+
+function lexSource(): Token {
+  resetDiagnostics();
   resetBrackets();
   resetStrings();
   resetTrivia();
@@ -56,6 +69,7 @@ export function tokenize(): Token {
     offset = skipInlineTrivia(offset);
     if (last.exists) endTrivia(offset);
     offset = skipToToken(offset);
+    while (passMissingBrace(offset)) implyClosingBrace(offset);
     const upcoming = last.exists ? last.next : first;
     const spacing = (crossedLine ? Trait.StartsLine : Trait.None) |
       (offset > previousEnd ? Trait.Spaced : Trait.None);
@@ -65,6 +79,12 @@ export function tokenize(): Token {
   last.next = last;
   abandonOpenGroups();
   return first;
+}
+
+function implyClosingBrace(offset: i32): void {
+  push(T.RightBrace, offset, offset);
+  last.traits = Trait.StartsLine | Trait.Spaced;
+  closeBraces(last);
 }
 
 /** Skips lines, giving up each literal that cannot go on past them. */

@@ -12,11 +12,14 @@ import {
 
 /** Whether the trivia since `beginTrivia` held a line break. */
 export let crossedLine: bool = false;
+/** Whether a comment that is never closed hides the rest of the file. */
+export let endsInComment: bool = false;
 /** Cleared once a search for the end of a merge conflict has failed, so that it runs only once. */
 let conflictsMayEnd: bool = true;
 
 export function resetTrivia(): void {
   conflictsMayEnd = true;
+  endsInComment = false;
 }
 
 export function beginTrivia(): void {
@@ -87,6 +90,7 @@ function skipBlockComment(start: i32): i32 {
     }
   }
   report(start, start + 2, "This comment is never closed; end it with '*/'");
+  endsInComment = true;
   return sourceLength;
 }
 

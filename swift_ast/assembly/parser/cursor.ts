@@ -1,6 +1,7 @@
 // The parser's place in the tokens. Taking a token is the only way past it, so none is lost.
 import { report } from "../diagnostics";
 import { NONE, T, Token } from "../lexer/token";
+import { endsInComment } from "../lexer/trivia";
 import { finish, logToken, mark } from "../tree/log";
 import { Node } from "../tree/node";
 
@@ -8,10 +9,12 @@ export let token: Token = NONE;
 export let previousEnd: i32 = 0;
 /** The token at which the latest mistake was reported. One mistake draws one diagnostic. */
 let complainedAt: Token = NONE;
+/** The end of the file's last token, once it has been needed. */
+let endOfCode = 0;
 
 export function startAt(first: Token): void {
   token = first;
-  previousEnd = 0;
+  previousEnd = endOfCode = 0;
   complainedAt = NONE;
 }
 
@@ -20,8 +23,7 @@ export function at(kind: T): bool {
 }
 
 export function take(): void {
-  const invented = token.kind === T.InterpolationClose && token.length === 0;
-  if (invented) token = token.next;
+  if (token.isImplied) token = token.next;
   else takePiece(token.start, token.end);
 }
 
@@ -69,6 +71,7 @@ export function acceptOperator(text: string): bool {
 
 /** Reports a mistake in the current token. */
 export function complain(message: string, subject: string = ""): void {
+  if (token.isImplied && at(T.RightBrace)) return complainOfMissing("'}'");
   if (complainedAt !== token) report(token.start, token.end, message, subject);
   complainedAt = token;
 }
@@ -76,6 +79,20 @@ export function complain(message: string, subject: string = ""): void {
 /** Reports that something should have come next. */
 export function complainOfMissing(subject: string, related: i32 = 0): void {
   const offset = token.startsLine || at(T.EndOfFile) ? previousEnd : token.start;
+  if (!at(T.EndOfFile) || !endsInComment) reportMissing(offset, subject, related);
+}
+
+/** Like `complainOfMissing`, but after the last token, where SwiftParser reports an open brace. */
+export function complainAtEndOfCode(subject: string, related: i32): void {
+  if (endOfCode === 0) {
+    let final = token;
+    while (final.next.kind !== T.EndOfFile) final = final.next;
+    endOfCode = final.end;
+  }
+  reportMissing(endOfCode, subject, related);
+}
+
+function reportMissing(offset: i32, subject: string, related: i32): void {
   if (complainedAt !== token) report(offset, offset, "Expected ", subject, related);
   complainedAt = token;
 }

@@ -15,7 +15,7 @@ import { parseMacroExpansion } from "./macros";
 import { close, open } from "./nesting";
 import { parseAssociatedType, parseExtension, parseNominalType, parseTypeAlias } from "./nominals";
 import { parseOperatorDeclaration, parsePrecedenceGroup } from "./operator_declarations";
-import { expectName, expectWord } from "./recovery";
+import { atNextDeclaration, expectName, expectWord } from "./recovery";
 import { hasModifierDetail, startsContextualDeclaration, startsDeclaration } from "./starts";
 import { parseEnumCases, parseVariables } from "./storage";
 
@@ -129,7 +129,10 @@ function parseIntroduced(context: Context): Node {
 }
 
 function parseImport(): void {
-  const isScoped = token.isOneOf("struct class enum protocol typealias func let var inout");
+  const afterName = token.next.next.kind;
+  const isCutOff = atNextDeclaration() && afterName !== T.Period && afterName !== T.DoubleColon;
+  const isScoped = !isCutOff &&
+    token.isOneOf("struct class enum protocol typealias func let var inout");
   if (isScoped) take();
   const path = mark();
   for (let more = true; more;) {

@@ -7,6 +7,7 @@ import {
   accept,
   at,
   complain,
+  complainAtEndOfCode,
   complainOfMissing,
   excuseToken,
   previousEnd,
@@ -16,6 +17,7 @@ import {
 } from "./cursor";
 import { findEndOfFile, seek, skipUnexpected, takeUnexpected } from "./recovery";
 
+export const CLOSING_BRACE = "'}' to match the '{' on line {line}";
 const TOO_DEEP = "This is nested more than 256 levels deep, and was not parsed";
 
 /** Stands for a `{` that the source lacks. */
@@ -91,7 +93,7 @@ export function close(opener: Token): void {
     case T.LeftBrace:
       openBraces--;
       if (opener === IMPLIED_BRACE) excuseToken();
-      return closeWith(opener, T.RightBrace, "'}' to match the '{' on line {line}");
+      return closeWith(opener, T.RightBrace, CLOSING_BRACE);
     case T.LeftSquare:
       return closeWith(opener, T.RightSquare, "']' to match the '[' on line {line}");
     case T.LeftParen:
@@ -107,6 +109,10 @@ export function close(opener: Token): void {
 
 function closeWith(opener: Token, closer: T, subject: string): void {
   if (!at(closer) && opener.partner.exists) skipUnexpected(opener.partner);
+  if (closer === T.RightBrace && at(closer) && token.isImplied) {
+    if (token.next.endsClause) complainOfMissing(subject, opener.start);
+    else complainAtEndOfCode(subject, opener.start);
+  }
   if (!accept(closer)) complainOfMissing(subject, opener.start);
 }
 
@@ -132,6 +138,6 @@ export function closeAngle(): void {
 /** Whether the token ends the block or `#if` clause around it. */
 export function atBlockEnd(): bool {
   if (at(T.RightBrace)) return openBraces > 0;
-  if (token.kind >= T.PoundElseif && token.kind <= T.PoundEndif) return openDirectives > 0;
+  if (token.endsClause) return openDirectives > 0;
   return at(T.EndOfFile) || at(T.InterpolationClose);
 }

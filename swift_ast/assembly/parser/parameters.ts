@@ -98,7 +98,7 @@ function parseNames(): void {
   }
   if (!token.isLabel) return complainOfMissing("a parameter's name");
   take();
-  if (token.isLabel) take();
+  if (token.isLabel && !atNextDeclaration()) take();
 }
 
 /** Parses `= value`, if it is there. */
