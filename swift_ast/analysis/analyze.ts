@@ -1,4 +1,4 @@
-import type { SwiftAst } from "../ast.ts";
+import type { SwiftAst, SyntaxKind } from "../ast.ts";
 import { indexOf, NO_NODE, type TreeIndex } from "../tree_index.ts";
 import { Calls } from "./calls.ts";
 import { Declarations } from "./declarations.ts";
@@ -46,11 +46,19 @@ export function analyzeAst(ast: SwiftAst, source: string): Analysis {
   const tree = indexOf(ast);
   const textOf = sourceTextOf(tree, source);
   const declarations = new Declarations(tree, textOf);
-  const resolver = new Resolver(tree, declarations);
+  const callIds = idsOfKind(tree, "FunctionCallExprSyntax");
+  const callOfReference = new Map(callIds.map((id) => [finalReference(tree, id + 1), id]));
+  const resolver = new Resolver(tree, declarations, callOfReference);
   const callReader = new Calls(tree, textOf);
   const literals = new Literals(tree, textOf);
   const { symbols } = declarations;
-  const { calls, refs } = findUses(tree, resolver, callReader);
+  const refs = idsOfKind(tree, "DeclReferenceExprSyntax").map((id): RefInfo => {
+    const [name, range, refersToId] = [nameIn(tree, id), tree.range(id), resolver.resolve(id)];
+    return refersToId === undefined ? { id, name, range } : { id, name, range, refersToId };
+  });
+  const calls = callIds.toReversed()
+    .map((id) => callReader.describe(id, resolver.targetOf(finalReference(tree, id + 1))))
+    .reverse();
 
   const byName = new Map<string, number[]>();
   for (const { id, kind, name } of symbols.values()) {
@@ -84,27 +92,10 @@ export function analyzeAst(ast: SwiftAst, source: string): Analysis {
   };
 }
 
-function findUses(
-  tree: TreeIndex,
-  resolver: Resolver,
-  callReader: Calls,
-): { calls: CallInfo[]; refs: RefInfo[] } {
-  const refs: RefInfo[] = [];
-  const callIds: number[] = [];
-  const callOfReference = new Map<number, number>();
-  tree.nodes.forEach(({ kind, range }, id) => {
-    if (kind === "FunctionCallExprSyntax") {
-      callIds.push(id);
-      callOfReference.set(finalReference(tree, id + 1), id);
-    } else if (kind === "DeclReferenceExprSyntax") {
-      const name = nameIn(tree, id);
-      const refersToId = resolver.resolve(id, callOfReference.get(id) ?? NO_NODE);
-      refs.push(refersToId === undefined ? { id, name, range } : { id, name, range, refersToId });
-    }
-  });
-  const describe = (id: number): CallInfo =>
-    callReader.describe(id, resolver.targetOf(finalReference(tree, id + 1)));
-  return { calls: callIds.reverse().map(describe).reverse(), refs };
+function idsOfKind(tree: TreeIndex, kind: SyntaxKind): number[] {
+  const ids: number[] = [];
+  tree.nodes.forEach((node, id) => node.kind === kind && ids.push(id));
+  return ids;
 }
 
 function findEnclosing(

@@ -18,6 +18,11 @@ export function binderOf(tree: TreeIndex, pattern: number): number {
   return id;
 }
 
+/** The expression after the `=` of a binding or a capture. */
+export function valueOf(tree: TreeIndex, binder: number): number {
+  return tree.childOfClass(tree.child(binder, "InitializerClauseSyntax"), "ExprSyntax");
+}
+
 /** Where a pattern's names become visible, which is after the value that they are taken from. */
 export function visibleFrom(tree: TreeIndex, binder: number, pattern: number): number {
   switch (tree.kind(binder)) {

@@ -1,7 +1,7 @@
 // One pass over the tree, which finds every declaration and the scope of every node.
 import type { SyntaxKind } from "../ast.ts";
 import { NO_NODE, type TreeIndex } from "../tree_index.ts";
-import { AnnotatedTypes, binderOf, visibleFrom } from "./bindings.ts";
+import { AnnotatedTypes, binderOf, valueOf, visibleFrom } from "./bindings.ts";
 import { nameIn, typePath } from "./names.ts";
 import { type Namespace, Scope } from "./scope.ts";
 import type { TextOf } from "./source_text.ts";
@@ -12,7 +12,10 @@ export class Declarations {
   readonly symbols: Map<number, SymbolInfo> = new Map();
   /** The members of each type, by the id of its symbol. */
   readonly members: Map<number, Namespace> = new Map();
-  /** For a variable or a parameter, the node of its written type, or else of its value. */
+  /**
+   * For a variable or a parameter, the node of its written type, or else of its value. In
+   * `if let name`, the pattern stands for the value.
+   */
   readonly typeClues: Map<number, number> = new Map();
 
   readonly #tree: TreeIndex;
@@ -24,6 +27,8 @@ export class Declarations {
   readonly #scopes: Scope[];
   /** For each node, the nearest symbol that it is or lies in. */
   readonly #owners: Int32Array;
+  /** For each node, 1 if the nearest member that it lies in is static. */
+  readonly #statics: Uint8Array;
 
   constructor(tree: TreeIndex, textOf: TextOf) {
     this.#tree = tree;
@@ -31,6 +36,7 @@ export class Declarations {
     this.#annotations = new AnnotatedTypes(tree);
     this.#scopes = new Array<Scope>(tree.nodes.length).fill(this.#file);
     this.#owners = new Int32Array(tree.nodes.length).fill(NO_NODE);
+    this.#statics = new Uint8Array(tree.nodes.length);
     for (let id = 1; id < tree.nodes.length; id++) {
       const parent = tree.parent(id);
       const { kind } = tree.nodes[id]!;
@@ -40,6 +46,9 @@ export class Declarations {
         continue;
       }
       this.#owners[id] = this.#owners[parent]!;
+      this.#statics[id] = kind === "MemberBlockItemSyntax"
+        ? Number(isStaticMember(tree, id + 1))
+        : this.#statics[parent]!;
       const outer = this.#scopes[parent]!;
       this.#scopes[id] = kind === "TokenSyntax" ? outer : this.#visit(id, kind, outer) ?? outer;
     }
@@ -53,6 +62,11 @@ export class Declarations {
   /** The nearest symbol around a node. */
   ownerOf(id: number): SymbolInfo | undefined {
     return this.symbols.get(this.#owners[this.#tree.parent(id)] ?? NO_NODE);
+  }
+
+  /** Whether a node is, or lies in, a member of a type itself and not of its instances. */
+  isStatic(id: number): boolean {
+    return this.#statics[id] === 1;
   }
 
   /** Records what a node declares, and gives the scope that it opens, if any. */
@@ -153,7 +167,11 @@ export class Declarations {
 
   #hoist(scope: Scope, id: number, kind: SymbolKind, name: string): void {
     this.#add(id, kind, name);
-    scope.hoisted().declare(this.#tree, name, id);
+    this.#declareThroughout(scope, id, name);
+  }
+
+  #declareThroughout(scope: Scope, id: number, name: string): void {
+    scope.hoisted().declare(this.#tree, name, id, scope.kind === "type" && this.isStatic(id));
   }
 
   #openFunction(scope: Scope, id: number, kind: SymbolKind, name: string): Scope {
@@ -222,7 +240,9 @@ export class Declarations {
   /** `[name = value]` declares a name, while `[name]` goes on meaning the outer one. */
   #declareCapture(id: number, scope: Scope): void {
     const tree = this.#tree;
-    if (tree.child(id, "InitializerClauseSyntax") === NO_NODE) return;
+    const value = valueOf(tree, id);
+    if (value === NO_NODE) return;
+    this.typeClues.set(id, value);
     const { name } = this.#add(id, "variable", nameIn(tree, id));
     scope.declareLocal(name, id, tree.range(tree.parent(id)).end.offset);
   }
@@ -239,14 +259,13 @@ export class Declarations {
     // The rest of the binding, with its value and accessors, lies in its variable.
     if (isDeclaration && tree.parent(pattern) === binder) this.#owners[binder] = id;
     if (!this.typeClues.has(id) && tree.parent(pattern) === binder) {
-      this.typeClues.set(
-        id,
-        tree.childOfClass(tree.child(binder, "InitializerClauseSyntax"), "ExprSyntax"),
-      );
+      const value = valueOf(tree, binder);
+      const isShorthand = tree.kind(binder) === "OptionalBindingConditionSyntax";
+      this.typeClues.set(id, value === NO_NODE && isShorthand ? pattern : value);
     }
 
     if (isDeclaration && (scope.kind === "file" || scope.kind === "type")) {
-      return scope.hoisted().declare(tree, name, id);
+      return this.#declareThroughout(scope, id, name);
     }
     scope.declareLocal(name, id, visibleFrom(tree, binder, pattern));
     const conditional = tree.parent(statement);
@@ -254,4 +273,10 @@ export class Declarations {
       scope.parent!.declareLocal(name, id, tree.range(conditional).end.offset);
     }
   }
+}
+
+function isStaticMember(tree: TreeIndex, declaration: number): boolean {
+  return tree.kind(declaration) === "EnumCaseDeclSyntax" ||
+    tree.children(tree.child(declaration, "DeclModifierListSyntax"))
+      .some((modifier) => ["static", "class"].includes(nameIn(tree, modifier)));
 }

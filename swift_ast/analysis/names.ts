@@ -19,6 +19,29 @@ export function withoutOptionalMarks(tree: TreeIndex, id: number): number {
   return id;
 }
 
+/** The operand of any `try`, `await`, `?`, `!` and parentheses, which has the same members. */
+export function withoutWrappers(tree: TreeIndex, expression: number): number {
+  for (let id = expression;;) {
+    id = withoutOptionalMarks(tree, id);
+    if (tree.kind(id) === "TupleExprSyntax") {
+      const elements = tree.children(tree.child(id, "LabeledExprListSyntax"));
+      if (elements.length !== 1) return id;
+      id = elements[0]!;
+    } else if (tree.kind(id) !== "TryExprSyntax" && tree.kind(id) !== "AwaitExprSyntax") {
+      return id;
+    }
+    id = tree.childOfClass(id, "ExprSyntax");
+  }
+}
+
+/** The type in an expression that is just `value as Type`. */
+export function castTypeOf(tree: TreeIndex, expression: number): number {
+  if (tree.kind(expression) !== "SequenceExprSyntax") return NO_NODE;
+  const [, cast = NO_NODE, type, more] = tree.children(expression + 1);
+  const isCast = tree.kind(cast) === "UnresolvedAsExprSyntax" && more === undefined;
+  return isCast && type !== undefined ? tree.firstChild(type) : NO_NODE;
+}
+
 /** The reference that an expression ends in, such as the `b` of `a.b<T>?`. */
 export function finalReference(tree: TreeIndex, expression: number): number {
   let id = withoutOptionalMarks(tree, expression);

@@ -20,13 +20,13 @@ export interface Usage {
 
 /** The declarations of one name in one scope. */
 export class Overloads {
-  readonly #first: number;
+  readonly first: number;
   #value: number | undefined;
   readonly #functions: { id: number; parameters: Parameter[] }[] = [];
   #byLabels: Map<string, number> | undefined;
 
   constructor(first: number) {
-    this.#first = first;
+    this.first = first;
   }
 
   add(tree: TreeIndex, id: number): void {
@@ -35,10 +35,10 @@ export class Overloads {
     else this.#value ??= id;
   }
 
-  /** The declaration that fits a use best. With no usage, the name is not being called. */
-  choose(usage?: Usage): number {
+  /** The declaration that fits a use best, if any does. With no usage, it is not being called. */
+  choose(usage?: Usage): number | undefined {
     const functions = this.#functions;
-    if (!usage || functions.length === 0) return this.#value ?? this.#first;
+    if (!usage || functions.length === 0) return this.#value ?? this.first;
     this.#byLabels ??= new Map(
       functions.toReversed().map((
         { id, parameters },
@@ -47,7 +47,7 @@ export class Overloads {
     const exact = usage.closures === 0 ? this.#byLabels.get(usage.labels.join()) : undefined;
     return exact ??
       functions.slice(0, MAX_TRIED).find(({ parameters }) => accepts(parameters, usage))?.id ??
-      this.#value ?? this.#first;
+      this.#value;
   }
 }
 

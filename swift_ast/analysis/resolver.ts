@@ -1,12 +1,22 @@
 import { NO_NODE, type TreeIndex } from "../tree_index.ts";
 import type { Declarations } from "./declarations.ts";
-import { bare, baseOf, finalReference, nameIn, typePath, withoutOptionalMarks } from "./names.ts";
+import {
+  bare,
+  baseOf,
+  castTypeOf,
+  finalReference,
+  nameIn,
+  typePath,
+  withoutWrappers,
+} from "./names.ts";
 import { type Usage, usageOf } from "./overloads.ts";
 import type { Namespace, Scope } from "./scope.ts";
 
 /** How many supertypes are searched for a member, and how many type aliases are followed. */
 const MAX_LINEAGE = 32;
 const MAX_ALIASES = 8;
+/** How many values, and references further down the file, are followed to find one type. */
+const MAX_DETOURS = 32;
 
 /**
  * Finds the declaration that a name means. A member is found only where the tree shows the type
@@ -15,18 +25,26 @@ const MAX_ALIASES = 8;
 export class Resolver {
   readonly #tree: TreeIndex;
   readonly #declarations: Declarations;
+  readonly #calls: ReadonlyMap<number, number>;
   readonly #targets = new Map<number, number>();
+  readonly #valueTypes = new Map<number, Namespace | undefined>();
   readonly #lineages = new Map<Namespace, Namespace[]>();
   readonly #types = new Map<number, Namespace | undefined>();
+  /** The latest reference that `resolve` has finished. */
+  #resolvedUpTo = NO_NODE;
+  #detours = 0;
 
-  constructor(tree: TreeIndex, declarations: Declarations) {
+  /** @param calls The call that each reference is the callee of, if any. */
+  constructor(tree: TreeIndex, declarations: Declarations, calls: ReadonlyMap<number, number>) {
+    this.#calls = calls;
     this.#tree = tree;
     this.#declarations = declarations;
   }
 
   /** Takes references in source order, since a member depends on what is before its period. */
-  resolve(reference: number, call: number): number | undefined {
-    const target = this.#find(reference, usageOf(this.#tree, reference, call));
+  resolve(reference: number): number | undefined {
+    const target = this.#find(reference);
+    this.#resolvedUpTo = reference;
     if (target !== undefined) this.#targets.set(reference, target);
     return target;
   }
@@ -41,6 +59,7 @@ export class Resolver {
     // A nested function may use a variable that is declared below it.
     let below: number | undefined;
     let inFunction = false;
+    const isStatic = this.#declarations.isStatic(node);
     for (
       let scope: Scope | undefined = this.#declarations.scopeOf(node);
       scope;
@@ -48,7 +67,7 @@ export class Resolver {
     ) {
       const local = scope.localAt(name, offset);
       if (local) return local.id;
-      const hoisted = scope.namespace && this.#memberOf(scope.namespace, name, usage);
+      const hoisted = scope.namespace && this.#memberOf(scope.namespace, name, usage, isStatic);
       if (hoisted !== undefined) return hoisted;
       if (inFunction && scope.until === Infinity) {
         below ??= this.#variableBelow(scope, name, offset);
@@ -64,8 +83,9 @@ export class Resolver {
     return isVariable && this.#tree.range(id).start.offset > offset ? id : undefined;
   }
 
-  #find(reference: number, usage: Usage | undefined): number | undefined {
+  #find(reference: number): number | undefined {
     const tree = this.#tree;
+    const usage = usageOf(tree, reference, this.#calls.get(reference) ?? NO_NODE);
     const name = bare(nameIn(tree, reference));
     const parent = tree.parent(reference);
     if (name === "" || tree.kind(parent) === "KeyPathPropertyComponentSyntax") return undefined;
@@ -76,7 +96,9 @@ export class Resolver {
       const base = baseOf(tree, parent);
       const type = this.#typeOfExpression(base);
       const inheritedOnly = tree.kind(base) === "SuperExprSyntax";
-      find = (name) => type && this.#memberOf(type, name, usage, inheritedOnly);
+      if (!type) return undefined;
+      const isStatic = this.#isType(base);
+      find = (name) => this.#memberOf(type, name, usage, isStatic, inheritedOnly);
     }
     // `$name` is a property wrapper's view of `name`.
     return find(name) ?? (name.startsWith("$") ? find(name.slice(1)) : undefined);
@@ -85,13 +107,34 @@ export class Resolver {
   #memberOf(
     type: Namespace,
     name: string,
-    usage?: Usage,
+    usage: Usage | undefined,
+    isStatic: boolean,
     inheritedOnly = false,
   ): number | undefined {
-    const own = inheritedOnly ? undefined : type.names.get(name);
-    if (own || type.supertypes.length === 0) return own?.choose(usage);
-    const holder = this.#lineageOf(type).find((other) => other !== type && other.names.has(name));
-    return holder?.names.get(name)?.choose(usage);
+    const holders = type.supertypes.length === 0 ? [type] : this.#lineageOf(type);
+    let nearest: number | undefined;
+    for (const amongStatics of [isStatic, !isStatic]) {
+      for (const holder of holders) {
+        if (inheritedOnly && holder === type) continue;
+        const overloads = holder.find(name, amongStatics);
+        const fitting = overloads?.choose(usage);
+        if (fitting !== undefined) return fitting;
+        nearest ??= overloads?.first;
+      }
+    }
+    return nearest;
+  }
+
+  /** Whether an expression of a known type is that type itself, and not an instance of it. */
+  #isType(expression: number): boolean {
+    const tree = this.#tree;
+    const reference = finalReference(tree, expression);
+    if (tree.kind(expression) === "SuperExprSyntax" || nameIn(tree, reference) === "self") {
+      return this.#declarations.isStatic(expression);
+    }
+    const kind = this.#declarations.symbols.get(this.#targets.get(reference) ?? NO_NODE)?.kind;
+    return reference !== NO_NODE && kind !== "variable" && kind !== "parameter" &&
+      kind !== "enumCase";
   }
 
   /** A type and its supertypes, nearest first. */
@@ -112,21 +155,25 @@ export class Resolver {
 
   #typeOfExpression(expression: number): Namespace | undefined {
     const tree = this.#tree;
-    const id = withoutOptionalMarks(tree, expression);
+    const id = withoutWrappers(tree, expression);
+    const cast = castTypeOf(tree, id);
+    if (cast !== NO_NODE) return this.#typeNamedBy(cast);
     const isCall = tree.kind(id) === "FunctionCallExprSyntax";
     const reference = finalReference(tree, isCall ? id + 1 : id);
     const isSelf = reference === id && ["self", "Self"].includes(nameIn(tree, reference));
     if (isSelf || tree.kind(id) === "SuperExprSyntax") return this.#enclosingType(id);
-    const target = this.#targets.get(reference);
+    const target = reference > this.#resolvedUpTo
+      ? this.#detour(() => this.#find(reference))
+      : this.#targets.get(reference);
     if (target === undefined) {
       // The file may extend a type that it does not declare.
       return reference === (isCall ? id + 1 : id) ? this.#followPath(reference, 0) : undefined;
     }
-    const { members, symbols, typeClues } = this.#declarations;
+    const { members, symbols } = this.#declarations;
     switch (symbols.get(target)!.kind) {
       case "variable":
       case "parameter":
-        return isCall ? undefined : this.#typeNamedBy(typeClues.get(target) ?? NO_NODE);
+        return isCall ? undefined : this.#typeOfVariable(target);
       case "function":
       case "method": {
         const result = tree.child(
@@ -145,17 +192,44 @@ export class Resolver {
     }
   }
 
+  #typeOfVariable(id: number): Namespace | undefined {
+    const clue = this.#declarations.typeClues.get(id) ?? NO_NODE;
+    if (!this.#valueTypes.has(id)) {
+      // Values may name each other in a circle.
+      this.#valueTypes.set(id, undefined);
+      const type = this.#typeNamedBy(clue) ?? this.#detour(() => this.#typeOfValue(clue));
+      this.#valueTypes.set(id, type);
+    }
+    return this.#valueTypes.get(id);
+  }
+
+  #typeOfValue(value: number): Namespace | undefined {
+    const tree = this.#tree;
+    if (tree.kind(value) !== "IdentifierPatternSyntax") return this.#typeOfExpression(value);
+    const outer = this.lookUp(bare(nameIn(tree, value)), value, tree.range(value).start.offset);
+    return outer === undefined ? undefined : this.#typeOfVariable(outer);
+  }
+
+  #detour<T>(search: () => T): T | undefined {
+    if (this.#detours === MAX_DETOURS) return undefined;
+    this.#detours++;
+    const found = search();
+    this.#detours--;
+    return found;
+  }
+
   #enclosingType(node: number): Namespace | undefined {
     let scope: Scope | undefined = this.#declarations.scopeOf(node);
     while (scope && scope.kind !== "type") scope = scope.parent;
     return scope?.namespace;
   }
 
+  /** The type that an alias stands for, or that a generic parameter conforms to. */
   #aliasedBy(alias: number): number {
-    return this.#tree.childOfClass(
-      this.#tree.child(alias, "TypeInitializerClauseSyntax"),
-      "TypeSyntax",
-    );
+    const tree = this.#tree;
+    const isGeneric = tree.kind(alias) === "GenericParameterSyntax";
+    const holder = isGeneric ? alias : tree.child(alias, "TypeInitializerClauseSyntax");
+    return tree.childOfClass(holder, "TypeSyntax");
   }
 
   /** The members of the type that a type node names, or that a call such as `Cart()` makes. */
@@ -187,7 +261,7 @@ export class Resolver {
     ) {
       const type = scope.namespace?.findMembersOf(name);
       if (type) return type;
-      const other = scope.namespace?.names.get(name)?.choose();
+      const other = scope.namespace?.find(name)?.choose();
       if (other === undefined) continue;
       return aliasesLeft > 0
         ? this.#followPath(this.#aliasedBy(other), aliasesLeft - 1)

@@ -4,15 +4,22 @@ import { Overloads } from "./overloads.ts";
 
 /** Names that are visible throughout, whatever their order: a file's, or a type's members. */
 export class Namespace {
-  readonly names: Map<string, Overloads> = new Map();
   /** What a type inherits from or conforms to, as the ids of type nodes. */
   readonly supertypes: number[] = [];
+  readonly #names = new Map<string, Overloads>();
+  /** A static member may have the name and the labels of an instance's. */
+  #staticNames: Map<string, Overloads> | undefined;
   #nested: Map<string, Namespace> | undefined;
 
-  declare(tree: TreeIndex, name: string, id: number): void {
-    let overloads = this.names.get(bare(name));
-    if (!overloads) this.names.set(bare(name), overloads = new Overloads(id));
+  declare(tree: TreeIndex, name: string, id: number, isStatic = false): void {
+    const names = isStatic ? this.#staticNames ??= new Map() : this.#names;
+    let overloads = names.get(bare(name));
+    if (!overloads) names.set(bare(name), overloads = new Overloads(id));
     overloads.add(tree, id);
+  }
+
+  find(name: string, isStatic = false): Overloads | undefined {
+    return (isStatic ? this.#staticNames : this.#names)?.get(name);
   }
 
   /** The members of a type in here. The type and its extensions all get the same ones. */

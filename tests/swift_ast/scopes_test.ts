@@ -192,6 +192,46 @@ Deno.test("overloads are told apart by their labels", () =>
     move/*>steps*/(1, 2) {}
     use(move(by:animated:)/*>by*/, \`move\`/*>to*/, \`default\`/*>default*/)`));
 
+Deno.test("an overload may be inherited, or static", () =>
+  assertResolves(`
+    class Base { func track(id: Int) {} } /*inherited*/
+    class Log: Base {
+      static let shared = Log()
+      static func track(_ event: String) { shared.track/*>instance*/(event) } /*static*/
+      func track(_ event: String) { track/*>inherited*/(id: 1) } /*instance*/
+      class func start() { track/*>static*/(""); self.track/*>static*/("") }
+      func stop() { track/*>instance*/(""); self.track/*>instance*/(""); Self.track/*>static*/("") }
+    }
+    Log.track/*>static*/(""); Log().track/*>instance*/("")`));
+
+Deno.test("a variable has the type of its value", () =>
+  assertResolves(`
+    func f<T: Payable>(maybe: Cart?, any: Any, generic: T) async throws {
+      let made = try Cart(), loaded = try await load(), kept = Cart.shared
+      made.pay/*>pay*/(); loaded.pay/*>pay*/(); kept.pay/*>pay*/(); below.pay/*>pay*/()
+      if let cart = maybe { cart.pay/*>pay*/() }
+      if let cart = any as? Cart { cart.pay/*>pay*/() }
+      guard let maybe else { return }
+      run { [held = maybe] in held.pay/*>pay*/() }
+      (any as! Cart).pay/*>pay*/(); generic.pay/*>required*/()
+      let list = [made], sum = made + made, same = any as? Cart == nil
+      list.pay/*>*/(); sum.pay/*>*/(); same.pay/*>*/(); first.pay/*>*/()
+    }
+    let below = Cart.shared.copy(), first = second.next, second = first.next
+    func load() async throws -> Cart {}
+    protocol Payable { func pay() } /*required*/
+    struct Cart {
+      static let shared = Cart()
+      func copy() -> Cart { self }
+      func pay() {} /*pay*/
+    }`));
+
+Deno.test("a long run of values that each name the next is given up", () => {
+  const values = Array.from({ length: 20_000 }, (_, i) => `let a${i} = a${i + 1}`).join("\n");
+  const { calls } = analyze(`a0.f(); b.f()\n${values}\nlet b = c${".f()".repeat(20_000)}`);
+  assert.deepEqual(calls.slice(0, 2).map(({ refersToId }) => refersToId), [undefined, undefined]);
+});
+
 Deno.test("references keep their dollar, and a call means what its callee does", () => {
   const { refs, calls, byName } = analyze("func f() {}\nf($0, $row)");
   assert.deepEqual(refs.map(({ name }) => name), ["f", "$0", "$row"]);
