@@ -16,7 +16,11 @@ const program = command({
   options: {
     tree: { type: "boolean", description: "Print the tree as an indented outline" },
     symbols: { type: "boolean", description: "List the declarations" },
-    calls: { type: "string", value: "NAME", description: "List the calls of a function or method" },
+    calls: {
+      type: "string",
+      value: "NAME",
+      description: "List the calls of a name, such as track or Analytics.track",
+    },
     check: {
       type: "boolean",
       description: "Print the syntax errors, and exit with 1 if there are any",

@@ -1,7 +1,8 @@
 // What `--symbols`, `--calls` and `--check` find in a file, as data and as text.
 import { type Paint, printable } from "../../internal/terminal.ts";
 import { analyzeAst } from "../analysis/analyze.ts";
-import type { Analysis, SymbolInfo } from "../analysis/types.ts";
+import { bare } from "../analysis/names.ts";
+import type { Analysis, CallInfo, SymbolInfo } from "../analysis/types.ts";
 import type { SourceRange, SwiftAst } from "../ast.ts";
 
 const MAX_EXCERPT = 120;
@@ -56,7 +57,10 @@ function enclosingMember(analysis: Analysis, id: number): SymbolInfo | undefined
 
 /** Source for one line of a listing. */
 function oneLine(text: string): string {
-  const flat = text.slice(0, 4 * MAX_EXCERPT).replace(/\s*[\r\n]\s*/g, " ");
+  const flat = text.slice(0, 4 * MAX_EXCERPT).replace(
+    /\s*[\r\n]\s*(\.?)/g,
+    (_, period: string) => period || " ",
+  );
   const isCut = flat.length > MAX_EXCERPT || text.length > 4 * MAX_EXCERPT;
   return printable(isCut ? `${flat.slice(0, MAX_EXCERPT)}…` : flat);
 }
@@ -77,22 +81,41 @@ export function findSymbols({ file, source, ast }: Parsed): Finding[] {
   });
 }
 
-export function findCalls({ file, source, ast }: Parsed, name: string): Finding[] {
+/** The calls of `track`, or just those whose callee ends in `shared.track`. */
+function callsOf(analysis: Analysis, query: string): CallInfo[] {
+  const plain = (part: string): string => bare(part.replace(/[(<[{?!\s][^]*/, ""));
+  const named = analysis.findCallsByName(query);
+  const parts = query.split(".").filter(Boolean).map(plain);
+  if (named.length > 0 || parts.length === 0) return named;
+  return analysis.findCallsByName(parts.at(-1)!).filter(({ calleeChain = [] }) =>
+    calleeChain.slice(-parts.length).map(plain).join() === parts.join()
+  );
+}
+
+/** A callee on one line. A long one loses its middle, since its name is at the end. */
+function calleeLine(callee: string, name: string): string {
+  const line = oneLine(callee);
+  return line.endsWith("…") ? `${line}.${oneLine(name)}` : line;
+}
+
+export function findCalls({ file, source, ast }: Parsed, query: string): Finding[] {
   const analysis = analyzeAst(ast, source);
-  return analysis.findCallsByName(name).map((call) => {
+  return callsOf(analysis, query).map((call) => {
     const owner = enclosingMember(analysis, call.id);
     const args = analysis.getCallArgs(call.id);
     const enclosing = owner && qualifiedName(analysis, owner);
-    const { id, receiver, range, refersToId } = call;
+    const { id, name, receiver, range, refersToId } = call;
     const data = { id, name, receiver, args, enclosing, range, refersToId };
     return finding(file, data, (paint) => {
       const callee = analysis.getCalleeText(id);
+      const hasClosure = analysis.getChildren(id).slice(1)
+        .some((child) => analysis.getNode(child)!.kind === "ClosureExprSyntax");
       const list = args.map(({ label, text }) => oneLine(label ? `${label}: ${text}` : text));
       const text = callee === undefined
-        ? `${oneLine(receiver === undefined ? name : `${receiver}.${name}`)} { … }`
-        : `${oneLine(callee)}(${list.join(", ")})`;
+        ? calleeLine(receiver === undefined ? name : `${receiver}.${name}`, name)
+        : `${calleeLine(callee, name)}(${list.join(", ")})`;
       const place = enclosing === undefined ? "" : paint.dim(` in ${oneLine(enclosing)}`);
-      return text + place;
+      return text + (hasClosure ? " { … }" : "") + place;
     });
   });
 }

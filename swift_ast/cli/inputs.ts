@@ -26,28 +26,29 @@ export function findInputs(
   let many = paths.length > 1;
   const inputs = paths.flatMap((path): Input[] => {
     if (path === "-") return [{ file: STDIN, read: readStdin }];
-    const stats = unlessMissing(() => statSync(resolve(cwd, path)));
-    if (!stats) return [refused(path, "No such file or folder.")];
-    many ||= stats.isDirectory();
-    const files = stats.isDirectory() ? swiftFilesIn(path, cwd) : [path];
-    if (files.length === 0) return [refused(path, "This folder holds no .swift files.")];
-    return files.map((file) => ({
-      file,
-      read: () => readText(resolve(cwd, file), { name: file, maxBytes: MAX_SOURCE_BYTES }),
-    }));
+    try {
+      const stats = unlessMissing(() => statSync(resolve(cwd, path)));
+      if (!stats) throw new UserError({ message: "No such file or folder.", file: path });
+      many ||= stats.isDirectory();
+      return (stats.isDirectory() ? swiftFilesIn(path, cwd) : [path]).map((file) => ({
+        file,
+        read: () => readText(resolve(cwd, file), { name: file, maxBytes: MAX_SOURCE_BYTES }),
+      }));
+    } catch (error) {
+      // It is reported in its turn, so that the other paths are still shown.
+      return [{ file: path, read: () => Promise.reject(error) }];
+    }
   });
   return { inputs, many };
-}
-
-function refused(file: string, message: string): Input {
-  return { file, read: () => Promise.reject(new UserError({ message, file })) };
 }
 
 function swiftFilesIn(folder: string, cwd: string): string[] {
   const root = resolve(cwd, folder);
   const skip = (name: string, _path: string, isFolder: boolean): boolean =>
     name.startsWith(".") || (isFolder ? name === "node_modules" : !/\.swift$/i.test(name));
-  return walkFiles(root, { skip, followLinksWithin: root }).map((file) => join(folder, file));
+  const files = walkFiles(root, { skip, followLinksWithin: root });
+  if (files.length > 0) return files.map((file) => join(folder, file));
+  throw new UserError({ message: "This folder holds no .swift files.", file: folder });
 }
 
 async function readImpliedStdin(): Promise<DecodedText> {

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { parseSwiftAstSync } from "../../swift_ast/mod.ts";
 import { legacyCodePage, SAVED_FORMS } from "../support/encodings.ts";
 import { tempDir } from "../support/files.ts";
@@ -82,6 +84,28 @@ Deno.test("--calls names the property that a call is in, and warns of broken syn
   const { stdout, stderr } = await swiftAst(["--calls", "run"], { input });
   assert.equal(stdout, "<stdin>:1:40: run { … } in Page.body\n");
   assert.match(stderr, /^warning: <stdin>:2: Found 1 syntax error/);
+});
+
+Deno.test("--calls takes a name with what comes before it", async () => {
+  const input = "Meter.main()?\n  .track(1) { done() }\nlog.track(2)\ntrack(3)";
+  for (const name of ["Meter.main.track", "main()?.track"]) {
+    const { stdout } = await swiftAst(["--calls", name], { input });
+    assert.equal(stdout, "<stdin>:1:1: Meter.main()?.track(1) { … }\n");
+  }
+});
+
+Deno.test("--calls keeps the name at the end of a long chain", async () => {
+  const input = `List {}${"\n  .padding()".repeat(60)}\n  .task(id: 1) {}`;
+  const { stdout } = await swiftAst(["--calls", "task"], { input });
+  assert.match(stdout, /: List \{\}\.padding\(\).{50,120}…\.task\(id: 1\) \{ … \}\n$/);
+});
+
+Deno.test("a path that cannot be looked at stops no other", async () => {
+  const folder = tempDir({ "Cart.swift": CART });
+  symlinkSync("Loop.swift", join(folder, "Loop.swift"));
+  const { code, stderr } = await swiftAst(["--check", "Loop.swift", "Cart.swift"], { cwd: folder });
+  assert.match(stderr, /^error: Loop.swift: [^]*No syntax errors in 1 file/);
+  assert.equal(code, 1);
 });
 
 Deno.test("--check shows the line, and fails", async () => {
