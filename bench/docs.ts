@@ -21,7 +21,7 @@ function buildWithOctet(dir: string): Cost & { out: string } {
 
 /** From saving a file to holding its new HTML, by way of the event that makes a page reload. */
 async function editSeconds(dir: string): Promise<number> {
-  const server = await dev({ dir, port: 0 });
+  const server = await dev({ root: dir, port: 0 });
   const page = async (): Promise<string> => await (await fetch(`${server.url}${SAMPLE}/`)).text();
   await page();
   const events = (await fetch(new URL("/__octet/events", server.url))).body!.getReader();

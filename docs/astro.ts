@@ -68,14 +68,14 @@ export default function docs(config: DocsConfig = {}): DocsIntegration {
 }
 
 function projectOf(config: DocsConfig, astro: AstroConfigPart): LoadOptions {
-  const dir = fileURLToPath(astro.root);
+  const root = fileURLToPath(astro.root);
   return {
-    dir,
+    root,
     publicDir: fileURLToPath(astro.publicDir).replace(/[\\/]$/, ""),
     configFile: "astro.config",
     config: {
       base: astro.base,
-      contentDir: relative(dir, fileURLToPath(new URL("content/docs", astro.srcDir))),
+      contentDir: relative(root, fileURLToPath(new URL("content/docs", astro.srcDir))),
       ...config,
       site: { url: astro.site, ...config.site },
     },

@@ -80,7 +80,7 @@ const init = command({
   examples: ['octet-docs init my-docs --title "My Docs"'],
   async run({ args: [dir], options: { title }, cwd }): Promise<void> {
     const project = new Project(cwd, dir);
-    const { created } = await docs.init({ dir: project.dir, title }).catch(project.fail);
+    const { created } = await docs.init({ root: project.dir, title }).catch(project.fail);
     for (const file of created) print(`Created ${printable(project.show(file))}`);
     note(`\nNext: octet-docs dev${dir ? ` ${/\s/.test(dir) ? `"${dir}"` : dir}` : ""}`);
   },
@@ -99,7 +99,7 @@ const build = command({
   async run({ args: [dir], options, cwd }): Promise<void> {
     const project = new Project(cwd, dir);
     const result = await docs.build({
-      dir: project.dir,
+      root: project.dir,
       out: options.out && resolve(cwd, options.out),
       strict: options.strict,
       search: !options["no-search"],
@@ -127,7 +127,7 @@ const dev = command({
   async run({ args: [dir], options, cwd }): Promise<void> {
     const project = new Project(cwd, dir);
     const server = await docs.dev({
-      dir: project.dir,
+      root: project.dir,
       port: parsePort(options.port),
       search: !options["no-search"],
       onProblem: (problem, severity) => report(severity, project.locate(problem)),
@@ -147,7 +147,7 @@ const preview = command({
   async run({ args: [dir], options, cwd }): Promise<void> {
     const project = new Project(cwd, dir);
     const server = await docs.preview({
-      dir: project.dir,
+      root: project.dir,
       out: options.out && resolve(cwd, options.out),
       port: parsePort(options.port),
     }).catch(project.fail);
@@ -162,7 +162,7 @@ const check = command({
   examples: ["octet-docs check", "octet-docs check manual --json"],
   async run({ args: [dir], options, cwd }): Promise<number> {
     const project = new Project(cwd, dir);
-    const { pages, warnings } = await docs.check({ dir: project.dir }).catch((error) =>
+    const { pages, warnings } = await docs.check({ root: project.dir }).catch((error) =>
       options.json && error instanceof UserError
         ? { pages: 0, warnings: [...error.problems] }
         : project.fail(error)
@@ -194,7 +194,7 @@ const version = command({
   examples: ["octet-docs version v1.4", "octet-docs version v3 --package react --current"],
   async run({ args: [id = "", dir], options, cwd }): Promise<void> {
     const project = new Project(cwd, dir);
-    const result = await docs.version({ ...options, id, dir: project.dir }).catch(project.fail);
+    const result = await docs.version({ ...options, id, root: project.dir }).catch(project.fail);
     const [from, to, config] = [result.from, result.to, result.configFile]
       .map((path) => printable(project.show(path)));
     print(`Copied ${plural(result.files, "file")} from ${from} to ${to}.`);

@@ -46,7 +46,7 @@ export function defineConfig(config: DocsConfig): DocsConfig {
  * ```ts
  * import { init } from "@octet/kit/docs";
  *
- * const { created } = await init({ dir: await Deno.makeTempDir(), title: "Acme" });
+ * const { created } = await init({ root: await Deno.makeTempDir(), title: "Acme" });
  * console.assert(created.includes("docs.config.yaml"));
  * ```
  */
@@ -61,9 +61,9 @@ export async function init(options: InitOptions): Promise<InitResult> {
  * ```ts
  * import { build } from "@octet/kit/docs";
  *
- * const dir = await Deno.makeTempDir();
- * await Deno.writeTextFile(`${dir}/index.md`, "# Hello\n");
- * const { pages, warnings } = await build({ dir, search: false });
+ * const root = await Deno.makeTempDir();
+ * await Deno.writeTextFile(`${root}/index.md`, "# Hello\n");
+ * const { pages, warnings } = await build({ root, search: false });
  * console.assert(pages === 1 && warnings.length === 0);
  * ```
  */
@@ -78,9 +78,9 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
  * ```ts
  * import { check } from "@octet/kit/docs";
  *
- * const dir = await Deno.makeTempDir();
- * await Deno.writeTextFile(`${dir}/index.md`, "# Hello\n\n[Next](next.md)\n");
- * const { warnings } = await check({ dir });
+ * const root = await Deno.makeTempDir();
+ * await Deno.writeTextFile(`${root}/index.md`, "# Hello\n\n[Next](next.md)\n");
+ * const { warnings } = await check({ root });
  * console.assert(warnings[0]?.line === 3);
  * ```
  */
@@ -95,9 +95,9 @@ export async function check(options: ProjectOptions): Promise<CheckResult> {
  * ```ts
  * import { dev, init } from "@octet/kit/docs";
  *
- * const dir = await Deno.makeTempDir();
- * await init({ dir });
- * const server = await dev({ dir, port: 0 });
+ * const root = await Deno.makeTempDir();
+ * await init({ root });
+ * const server = await dev({ root, port: 0 });
  * console.assert(server.url.startsWith("http://127.0.0.1:"));
  * await server.close();
  * ```
@@ -113,10 +113,10 @@ export async function dev(options: DevOptions): Promise<DocsServer> {
  * ```ts
  * import { build, init, preview } from "@octet/kit/docs";
  *
- * const dir = await Deno.makeTempDir();
- * await init({ dir });
- * await build({ dir, search: false });
- * const server = await preview({ dir, port: 0 });
+ * const root = await Deno.makeTempDir();
+ * await init({ root });
+ * await build({ root, search: false });
+ * const server = await preview({ root, port: 0 });
  * await server.close();
  * ```
  */
@@ -131,9 +131,9 @@ export async function preview(options: PreviewOptions): Promise<DocsServer> {
  * ```ts
  * import { init, version } from "@octet/kit/docs";
  *
- * const dir = await Deno.makeTempDir();
- * await init({ dir });
- * const { to } = await version({ dir, id: "v2", current: true });
+ * const root = await Deno.makeTempDir();
+ * await init({ root });
+ * const { to } = await version({ root, id: "v2", current: true });
  * console.assert(to === "src/content/docs/core/v2");
  * ```
  */

@@ -4,7 +4,7 @@ import type { DocsConfig } from "./config/types.ts";
 /** Which project to work on. */
 export interface ProjectOptions {
   /** The folder that holds the config or, without one, the Markdown. */
-  dir: string;
+  root: string;
   /** Used in place of the project's config file. */
   config?: DocsConfig;
 }
@@ -52,7 +52,7 @@ export interface DevOptions extends ProjectOptions {
 /** Options for `preview`. */
 export interface PreviewOptions {
   /** The project's folder. */
-  dir: string;
+  root: string;
   /** The folder that `build` wrote. Defaults to `dist` in the project. */
   out?: string;
   /** Defaults to 4321 or the next free port; 0 takes any free port. */
@@ -70,7 +70,7 @@ export interface DocsServer {
 /** Options for `init`. */
 export interface InitOptions {
   /** The folder to start a site in. It is made if need be. */
-  dir: string;
+  root: string;
   /** Defaults to the folder's name. */
   title?: string;
 }
@@ -84,7 +84,7 @@ export interface InitResult {
 /** Options for `version`. */
 export interface VersionOptions {
   /** The project's folder. */
-  dir: string;
+  root: string;
   /** The new version's id. */
   id: string;
   /** Its name in the picker. Defaults to its id. */

@@ -21,7 +21,7 @@ export async function build(
   options: BuildOptions & LoadOptions & { yieldToOthers?: boolean },
 ): Promise<BuildResult> {
   const { search = true, strict = false, yieldToOthers, onProgress } = options;
-  const out = resolve(options.out ?? join(options.dir, "dist"));
+  const out = resolve(options.out ?? join(options.root, "dist"));
   const site = await loadSite(options);
   refuseUnfitFolder(site, out);
   const renderer = new Renderer(site, { search, onProgress });

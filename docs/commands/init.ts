@@ -57,7 +57,7 @@ export function greet(name: string): string {
 
 /** Starts a site. A folder that has Markdown already gets only a config. */
 export function init(options: InitOptions): InitResult {
-  const dir = resolve(options.dir);
+  const dir = resolve(options.root);
   mkdirSync(dir, { recursive: true });
   const existing = findConfig(dir);
   if (existing) {

@@ -9,20 +9,20 @@ import { listen } from "../serve/http.ts";
 import { type Files, serveFile, serveNotFound } from "../serve/static_host.ts";
 
 /** Serves a built site under its base path. */
-export async function preview({ dir, out: chosen, port }: PreviewOptions): Promise<DocsServer> {
+export async function preview({ root, out: chosen, port }: PreviewOptions): Promise<DocsServer> {
   // `preview dist` is as natural as `preview --out dist`.
-  const out = resolve(chosen ?? (readManifest(dir) ? dir : join(dir, "dist")));
+  const out = resolve(chosen ?? (readManifest(root) ? root : join(root, "dist")));
   const manifest = readManifest(out);
   if (!manifest) {
     const remedy = 'Run "build" first, or name its output with --out.';
     throw new UserError({ message: "There is no built site here.", file: out, remedy });
   }
-  const root = realpathSync(out);
+  const real = realpathSync(out);
   const files: Files = {
     base: manifest.base,
     read(file) {
-      const path = unlessMissing(() => realpathSync(join(root, file)));
-      const served = path && file !== MANIFEST && isInside(root, path) && statSync(path).isFile();
+      const path = unlessMissing(() => realpathSync(join(real, file)));
+      const served = path && file !== MANIFEST && isInside(real, path) && statSync(path).isFile();
       return served ? readFileSync(path) : undefined;
     },
   };

@@ -17,7 +17,7 @@ import type { Site } from "../site/model.ts";
 
 /** Copies a package's current version, in all its locales, and adds the copy to the config. */
 export async function version(options: VersionOptions): Promise<VersionResult> {
-  const site = await loadSite({ dir: options.dir });
+  const site = await loadSite({ root: options.root });
   const { dir, packages } = site.settings;
   const configFile = findConfig(dir) ?? "docs.config.yaml";
   const item = choosePackage(site, options.package, configFile);

@@ -24,7 +24,7 @@ export class LiveSite {
 
   constructor(options: DevOptions & LoadOptions) {
     this.#options = options;
-    this.#stopWatching = watchProject(resolve(options.dir), () => {
+    this.#stopWatching = watchProject(resolve(options.root), () => {
       this.#files = undefined;
       this.#reported = [new Set(), this.#reported[0]];
       this.#reload.notify();

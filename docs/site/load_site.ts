@@ -33,7 +33,7 @@ export interface LoadOptions extends ProjectOptions {
 
 /** Reads a project into the model that every command works from. Throws all mistakes at once. */
 export async function loadSite(options: LoadOptions): Promise<Site> {
-  const dir = resolve(options.dir);
+  const dir = resolve(options.root);
   if (!isFolder(dir)) {
     const remedy = "Name the folder that holds the Markdown or the config.";
     throw new UserError({ message: "No such folder.", file: dir, remedy });
@@ -64,7 +64,7 @@ export async function loadSite(options: LoadOptions): Promise<Site> {
 async function configOf(options: LoadOptions, errors: Problem[]): Promise<RawConfig> {
   if (options.config) return { file: options.configFile, value: options.config };
   try {
-    return await readConfig(resolve(options.dir));
+    return await readConfig(resolve(options.root));
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     errors.push(...error.problems);

@@ -45,8 +45,8 @@ async function violations(page) {
 
 browserTest("the example site, under its base path", async (browser, t) => {
   const out = tempDir();
-  await build({ dir: EXAMPLE, out });
-  const server = await preview({ dir: EXAMPLE, out, port: 0 });
+  await build({ root: EXAMPLE, out });
+  const server = await preview({ root: EXAMPLE, out, port: 0 });
   const { page, faults } = await open(browser, server);
   const at = (path) => page.waitForURL(server.url + path);
 
@@ -192,13 +192,13 @@ browserTest("the example site, under its base path", async (browser, t) => {
 browserTest(
   "a large site completes its sidebar, and searches all parts of its index",
   async (browser) => {
-    const dir = tempDir(Object.fromEntries(Array.from({ length: 270 }, (_, i) => [
+    const root = tempDir(Object.fromEntries(Array.from({ length: 270 }, (_, i) => [
       i < 9 ? `g/h/${["index", i][Math.sign(i)]}.md` : `p${i}.md`,
       md(`Page ${i}`, i === 100 || i === 101 ? "A zebra \\<img src=x>." : "Nothing."),
     ])));
-    writeTree(dir, { "hidden.md": md("Hidden", "A zebra.", "sidebar: { hidden: true }\n") });
-    await build({ dir });
-    const server = await preview({ dir, port: 0 });
+    writeTree(root, { "hidden.md": md("Hidden", "A zebra.", "sidebar: { hidden: true }\n") });
+    await build({ root });
+    const server = await preview({ root, port: 0 });
     const { page, faults } = await open(browser, server);
     await page.goto("p200/");
     await page.locator(".sidebar").getByText("G", { exact: true }).click();
@@ -217,14 +217,14 @@ browserTest(
 browserTest(
   "dev reloads on an edit, recovers from a mistake, and searches the new text",
   async (browser) => {
-    const dir = tempDir({ "index.md": "# Home\n\nBefore.", "docs.config.yaml": "base: /b/" });
-    const server = await dev({ dir, port: 0 });
+    const root = tempDir({ "index.md": "# Home\n\nBefore.", "docs.config.yaml": "base: /b/" });
+    const server = await dev({ root, port: 0 });
     const { page } = await open(browser, server);
     await page.goto("");
     assert.deepEqual(await search(page, "before"), ["/b/"]);
-    writeTree(dir, { "index.md": "---\ntitle: [\n---\n" });
+    writeTree(root, { "index.md": "---\ntitle: [\n---\n" });
     await page.getByText("Invalid YAML").waitFor();
-    writeTree(dir, { "index.md": "# Home\n\n## New\n\nA giraffe 长颈鹿." });
+    writeTree(root, { "index.md": "# Home\n\n## New\n\nA giraffe 长颈鹿." });
     await page.locator("article").getByText("A giraffe").waitFor();
     for (const word of ["giraffe", "颈鹿"]) assert.deepEqual(await search(page, word), ["/b/#new"]);
     await server.close();

@@ -62,30 +62,30 @@ Deno.test("dev prints its address, and stops when told to", async () => {
 });
 
 Deno.test("init keeps what is there", async () => {
-  const dir = tempDir({ "guide.md": "# Mine" });
-  assert.deepEqual(await init({ dir }), { created: ["docs.config.yaml"] });
-  assert.deepEqual(await check({ dir }), { pages: 1, warnings: [] });
-  assert.match((await problemsOf(init({ dir })))[0], /a site here already/);
+  const root = tempDir({ "guide.md": "# Mine" });
+  assert.deepEqual(await init({ root }), { created: ["docs.config.yaml"] });
+  assert.deepEqual(await check({ root }), { pages: 1, warnings: [] });
+  assert.match((await problemsOf(init({ root })))[0], /a site here already/);
 });
 
 Deno.test("version edits a config in its own style, and leaves code to its author", async () => {
   const json = `// Ours\n${JSON.stringify(CONFIG, null, "\t")}\n`;
-  const dir = tempDir({ ...content(), "docs.config.json": SAVED_FORMS.crlf(json) });
-  assert.match((await problemsOf(version({ dir, id: "v3" })))[0], /several packages/);
-  for (const id of ["V1.4", "../x"]) await problemsOf(version({ dir, id, package: "core" }));
-  await version({ dir, id: "v1.9", label: "1.9", package: "core" });
-  const edited = readFileSync(join(dir, "docs.config.json"), "utf8");
+  const root = tempDir({ ...content(), "docs.config.json": SAVED_FORMS.crlf(json) });
+  assert.match((await problemsOf(version({ root, id: "v3" })))[0], /several packages/);
+  for (const id of ["V1.4", "../x"]) await problemsOf(version({ root, id, package: "core" }));
+  await version({ root, id: "v1.9", label: "1.9", package: "core" });
+  const edited = readFileSync(join(root, "docs.config.json"), "utf8");
   assert.doesNotMatch(edited, /[^\r]\n|^ /m);
   assert.deepEqual(JSON.parse(edited.replace("// Ours", "")).packages[0].versions[1], {
     id: "v1.9",
     label: "1.9",
   });
-  assert.deepEqual(await check({ dir }), { pages: 8, warnings: [] });
+  assert.deepEqual(await check({ root }), { pages: 8, warnings: [] });
 
   const code = tempDir({
     ...content(),
     "docs.config.js": `export default ${JSON.stringify(CONFIG)}`,
   });
-  const { to, configUpdated } = await version({ dir: code, id: "v0", package: "py" });
+  const { to, configUpdated } = await version({ root: code, id: "v0", package: "py" });
   assert.deepEqual([to, configUpdated], ["src/content/docs/py/v0", false]);
 });

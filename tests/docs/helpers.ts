@@ -41,8 +41,8 @@ export const content = (files = {}) =>
 
 /** Builds files without search, and gives the result, the output and ways to look into it. */
 export async function built(files, config, options = {}) {
-  const dir = tempDir(files);
-  const result = await build({ dir, config, search: false, ...options });
+  const root = tempDir(files);
+  const result = await build({ root, config, search: false, ...options });
   const tree = readTree(result.out);
   const page = (path) => {
     assert.ok(`${path}index.html` in tree, `There is no page at /${path}`);
@@ -51,7 +51,7 @@ export async function built(files, config, options = {}) {
   const all = (path, selector, attribute) =>
     [...page(path).querySelectorAll(selector)]
       .map((node) => attribute ? node.getAttribute(attribute) : node.textContent);
-  return { ...result, dir, tree, page, all };
+  return { ...result, root, tree, page, all };
 }
 
 /** The HTML of one page's Markdown, without the theme's additions or line breaks between tags. */

@@ -6,11 +6,11 @@ import { build } from "../../docs/mod.ts";
 import { readTree, tempDir, writeTree } from "../support/files.ts";
 import { built, EXAMPLE, problemsOf } from "./helpers.ts";
 
-const again = (dir, options) => build({ dir, search: false, ...options });
+const again = (root, options) => build({ root, search: false, ...options });
 
 Deno.test("the example builds clean, and to the same bytes each time, search included", async () => {
   const [first, second] = await Promise.all(
-    [tempDir(), tempDir()].map((out) => build({ dir: EXAMPLE, out, strict: true })),
+    [tempDir(), tempDir()].map((out) => build({ root: EXAMPLE, out, strict: true })),
   );
   assert.equal(first.pages, 21);
   assert.ok(fs.existsSync(join(first.out, "pagefind/zh-CN/client/v2/pagefind-entry.json")));
@@ -18,19 +18,22 @@ Deno.test("the example builds clean, and to the same bytes each time, search inc
 });
 
 Deno.test("a rebuild writes only what changed, and does not read its own output", async () => {
-  const { dir, out } = await built({ "index.md": "# Home\n\nOne.", "a.md": "# A\n\nOne.\n\nTwo." });
-  assert.deepEqual(await again(dir), { out, pages: 2, warnings: [], written: 0, removed: 0 });
-  writeTree(dir, { "a.md": "# A\n\nOne.\n\nThree." });
+  const { root, out } = await built({
+    "index.md": "# Home\n\nOne.",
+    "a.md": "# A\n\nOne.\n\nTwo.",
+  });
+  assert.deepEqual(await again(root), { out, pages: 2, warnings: [], written: 0, removed: 0 });
+  writeTree(root, { "a.md": "# A\n\nOne.\n\nThree." });
   // The page, its two twins and llms-full.txt.
-  assert.equal((await again(dir)).written, 4);
+  assert.equal((await again(root)).written, 4);
 });
 
 Deno.test("only files that we wrote, and that nobody has edited, are removed", async () => {
-  const { dir, out } = await built({ "index.md": "", "a/b.md": "", "c.md": "", "public/x": "" });
+  const { root, out } = await built({ "index.md": "", "a/b.md": "", "c.md": "", "public/x": "" });
   writeTree(out, { "CNAME": "mine", "c/notes.txt": "mine", "c.md": "edited" });
-  for (const name of ["a", "c.md", "public/x"]) fs.rmSync(join(dir, name), { recursive: true });
-  writeTree(dir, { "x.md": "A folder where a file was." });
-  await again(dir);
+  for (const name of ["a", "c.md", "public/x"]) fs.rmSync(join(root, name), { recursive: true });
+  writeTree(root, { "x.md": "A folder where a file was." });
+  await again(root);
   const tree = readTree(out);
   assert.deepEqual([tree.CNAME, tree["c/notes.txt"], tree["c.md"]], ["mine", "mine", "edited"]);
   assert.deepEqual(
@@ -60,37 +63,37 @@ Deno.test("a file or link that we did not write is never replaced or written thr
 });
 
 Deno.test("a manifest cannot name files outside its folder", async () => {
-  const { dir, out, tree } = await built({ "index.md": "" });
+  const { root, out, tree } = await built({ "index.md": "" });
   const manifest = JSON.parse(tree[".octet-docs.json"]);
   manifest.files["../keep.txt"] = manifest.files["link/keep.txt"] = manifest.files["llms.txt"];
-  writeTree(dir, { "keep.txt": tree["llms.txt"] });
-  writeTree(out, { ".octet-docs.json": JSON.stringify(manifest), "link": { link: dir } });
-  await again(dir);
-  assert.ok(fs.existsSync(join(dir, "keep.txt")));
+  writeTree(root, { "keep.txt": tree["llms.txt"] });
+  writeTree(out, { ".octet-docs.json": JSON.stringify(manifest), "link": { link: root } });
+  await again(root);
+  assert.ok(fs.existsSync(join(root, "keep.txt")));
 });
 
 Deno.test("the output may not be where the sources are", async () => {
-  const dir = tempDir({ "index.md": "", "g/a.md": "", "public/a.txt": "" });
+  const root = tempDir({ "index.md": "", "g/a.md": "", "public/a.txt": "" });
   for (const out of [".", "..", "g", "public"]) {
-    assert.match((await problemsOf(again(dir, { out: join(dir, out) })))[0], /own sources/, out);
+    assert.match((await problemsOf(again(root, { out: join(root, out) })))[0], /own sources/, out);
   }
 });
 
 Deno.test("a failed build leaves the last output as it was, and makes no new one", async () => {
-  const { dir, out, tree } = await built({ "a.md": "One" });
-  writeTree(dir, { "a.md": "Two", "z.md": "[x](gone.md)\n\n```js\n```" });
+  const { root, out, tree } = await built({ "a.md": "One" });
+  writeTree(root, { "a.md": "Two", "z.md": "[x](gone.md)\n\n```js\n```" });
   const highlight = () => Promise.reject(new Error("No colours"));
   for (const options of [{ strict: true }, { config: { highlight } }]) {
-    await problemsOf(again(dir, options));
-    await problemsOf(again(dir, { ...options, out: join(dir, "new/site") }));
+    await problemsOf(again(root, options));
+    await problemsOf(again(root, { ...options, out: join(root, "new/site") }));
     assert.deepEqual(readTree(out), tree);
-    assert.ok(!fs.existsSync(join(dir, "new")));
+    assert.ok(!fs.existsSync(join(root, "new")));
   }
 });
 
 Deno.test("what a killed build staged is cleared by the next", async () => {
-  const { dir, out, tree } = await built({ "a.md": "" });
+  const { root, out, tree } = await built({ "a.md": "" });
   writeTree(out, { [`.octet-stage-${spawnSync("true").pid}-abc/a.md`]: "" });
-  await again(dir);
+  await again(root);
   assert.deepEqual(readTree(out), tree);
 });

@@ -29,8 +29,8 @@ const FILES = {
 
 for (const [name, serve] of Object.entries({ dev, preview })) {
   Deno.test(`${name} answers as a static host, on loopback, and only for the site`, async () => {
-    const { dir } = await built(FILES);
-    const server = await serve({ dir, port: 0 });
+    const { root } = await built(FILES);
+    const server = await serve({ root, port: 0 });
     try {
       assert.match(server.url, /^http:\/\/127\.0\.0\.1:\d+\/b\/$/);
       assert.equal((await get(server, "/b/octet/files/x.svg"))["content-type"], "image/svg+xml");
@@ -44,7 +44,7 @@ for (const [name, serve] of Object.entries({ dev, preview })) {
       }
       assert.equal((await get(server, "/b/", { host: "other.example" })).status, 403);
       const port = Number(new URL(server.url).port);
-      assert.match((await problemsOf(serve({ dir, port })))[0], /is in use/);
+      assert.match((await problemsOf(serve({ root, port })))[0], /is in use/);
     } finally {
       await server.close();
     }
@@ -52,29 +52,33 @@ for (const [name, serve] of Object.entries({ dev, preview })) {
 }
 
 Deno.test("preview without a build says what to do", async () => {
-  assert.match((await problemsOf(preview({ dir: tempDir() })))[0], /no built site/);
+  assert.match((await problemsOf(preview({ root: tempDir() })))[0], /no built site/);
 });
 
 Deno.test("dev follows new, edited, moved and broken files, and its config", async () => {
-  const dir = tempDir({ "index.md": "# Home", "docs.config.ts": "export default {};" });
+  const root = tempDir({ "index.md": "# Home", "docs.config.ts": "export default {};" });
   const problems = [];
-  const server = await dev({ dir, port: 0, onProblem: (problem) => problems.push(brief(problem)) });
+  const server = await dev({
+    root,
+    port: 0,
+    onProblem: (problem) => problems.push(brief(problem)),
+  });
   const shows = (path, text) =>
     eventually(async () => (await get(server, path)).body.includes(text));
   try {
-    writeTree(dir, { "new/deep/a.md": "# First" });
+    writeTree(root, { "new/deep/a.md": "# First" });
     await shows("/", "First");
-    writeTree(dir, { "new/deep/a.md": "# Again\n\n[x](gone.md)" });
+    writeTree(root, { "new/deep/a.md": "# Again\n\n[x](gone.md)" });
     await shows("/new/deep/a/", "Again");
     await eventually(() => problems.length > 0);
     assert.deepEqual(problems, ['new/deep/a.md:3 Broken link "gone.md": no such page or file.']);
 
-    renameSync(join(dir, "new"), join(dir, "moved"));
+    renameSync(join(root, "new"), join(root, "moved"));
     await shows("/moved/deep/a/", "Again");
-    writeTree(dir, { "moved/deep/a.md": "---\ntitle: [<b>\n---\n" });
+    writeTree(root, { "moved/deep/a.md": "---\ntitle: [<b>\n---\n" });
     await shows("/", "Invalid YAML");
-    rmSync(join(dir, "moved"), { recursive: true });
-    writeTree(dir, { "docs.config.ts": 'export default { site: { title: "Renamed" } };' });
+    rmSync(join(root, "moved"), { recursive: true });
+    writeTree(root, { "docs.config.ts": 'export default { site: { title: "Renamed" } };' });
     await shows("/", "Home | Renamed");
   } finally {
     await server.close();
