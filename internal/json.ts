@@ -10,7 +10,13 @@ export function parseJson(text: string, file: string): unknown {
     // The slower parser below accepts more, and knows positions.
   }
   const errors: ParseError[] = [];
-  const value = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  let value: unknown;
+  try {
+    value = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  } catch (cause) {
+    // The parser reports mistakes in `errors`, and throws only when it runs out of stack.
+    throw new UserError({ message: "Invalid JSON: it is nested too deeply.", file }, { cause });
+  }
   const [error] = errors;
   if (error === undefined) return value;
   const cause = printParseErrorCode(error.error).replace(/\B[A-Z]/g, " $&").toLowerCase();

@@ -18,7 +18,7 @@ export interface DecodedText {
 }
 
 /** How new files are saved. */
-export const PLAIN_STYLE: TextStyle = { encoding: "utf-8", bom: false, newline: "\n" };
+const PLAIN_STYLE: TextStyle = { encoding: "utf-8", bom: false, newline: "\n" };
 
 const SAVE_AS_UTF8 = "Save the file as UTF-8.";
 

@@ -1,4 +1,4 @@
-import { type Document, isNode, parseDocument } from "yaml";
+import { type Document, isNode, isScalar, parseDocument, type Scalar, visit } from "yaml";
 import { errorMessage, UserError } from "./errors.ts";
 import { lineAt } from "./text.ts";
 
@@ -11,29 +11,46 @@ export interface YamlSource {
   version?: "1.1" | "1.2";
 }
 
+// The library's own check for repeated keys takes quadratic time.
+const PARSE_OPTIONS = { prettyErrors: false, uniqueKeys: false };
+
 /** Parses YAML into a document that keeps comments, order and positions. */
 export function parseYamlDocument(text: string, source: YamlSource): Document.Parsed {
-  const { file, firstLine = 1, version } = source;
-  const lineOf = (offset: number): number => lineAt(text, offset) + firstLine - 1;
-  const document = parseDocument(text, { prettyErrors: false, version: version ?? "1.2" });
-  const [error] = document.errors;
-  const conflict = /^<{7} [^]*?^={7}$/m.exec(text);
-  if (conflict) {
-    throw new UserError({
-      message: "The file holds merge conflict markers.",
-      file,
-      line: lineOf(conflict.index),
-      remedy: "Resolve the conflict and run the command again.",
-    });
+  const { file, firstLine = 1, version = "1.2" } = source;
+  const fail = (offset: number, message: string, remedy: string): never => {
+    throw new UserError({ message, file, line: lineAt(text, offset) + firstLine - 1, remedy });
+  };
+  const conflict = /^<{7} /m.exec(text);
+  if (conflict && /^={7}$/m.test(text)) {
+    const remedy = "Resolve the conflict and run the command again.";
+    fail(conflict.index, "The file holds merge conflict markers.", remedy);
   }
-  if (error === undefined) return document;
-  throw new UserError({
-    message: `Invalid YAML: ${error.message}.`,
-    file,
-    line: lineOf(error.pos[0]),
-    remedy:
-      "Check the indentation, and quote any value that holds a colon or starts with a symbol.",
-  }, { cause: error });
+  const document = parseDocument(text, { ...PARSE_OPTIONS, version });
+  const [error] = document.errors;
+  if (error) {
+    const remedy =
+      "Check the indentation, and quote any value that holds a colon or starts with a symbol.";
+    fail(error.pos[0], `Invalid YAML: ${error.message}.`, remedy);
+  }
+  const repeated = repeatedKey(document);
+  if (repeated) {
+    const message = `Invalid YAML: the key "${repeated.value}" is given twice.`;
+    fail(repeated.range![0], message, "Keep one of the two.");
+  }
+  return document;
+}
+
+function repeatedKey(document: Document): Scalar | undefined {
+  let repeated: Scalar | undefined;
+  visit(document, {
+    Map(_, map) {
+      const seen = new Set<unknown>();
+      repeated = map.items.map((pair) => pair.key).filter(isScalar)
+        .find(({ value }) => seen.has(value) || !seen.add(value));
+      return repeated && visit.BREAK;
+    },
+  });
+  return repeated;
 }
 
 /** The plain data of a parsed document; `null` if it is empty. */
@@ -57,7 +74,7 @@ export function parseYaml(text: string, source: YamlSource): unknown {
 
 /** The line, from 1, of the value at a key path, or of the nearest value around it. */
 export function yamlLine(text: string, path: readonly unknown[]): number {
-  const document = parseDocument(text);
+  const document = parseDocument(text, PARSE_OPTIONS);
   for (let length = path.length; length > 0; length--) {
     const node = document.getIn(path.slice(0, length), true);
     if (isNode(node) && node.range) return lineAt(text, node.range[0]);

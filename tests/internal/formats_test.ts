@@ -13,6 +13,17 @@ Deno.test("broken YAML, a bare glob and merge markers name the file and line", (
   assert.throws(() => parseYaml(conflict, { file }), /a\.yml:2: .*merge conflict/);
 });
 
+Deno.test("a repeated key is named, at any depth", () => {
+  const text = "a:\n  b: 1\n  b: 2\nc:\n  b: 3\n";
+  assert.throws(() => parseYaml(text, { file }), /a\.yml:3: .*"b" is given twice/);
+});
+
+Deno.test("nesting without end is an error that names the file", () => {
+  const text = "[".repeat(50_000);
+  assert.throws(() => parseYaml(text, { file }), /a\.yml:1: Invalid YAML/);
+  assert.throws(() => parseJson(text, "a.json"), /a\.json: .*nested too deeply/);
+});
+
 Deno.test("yamlLine finds a value, or the nearest one around it", () => {
   const text = "a: 1\nb:\n  - x\n  - y\n";
   assert.deepEqual([["b", 1], ["a", "z"], ["z"]].map((path) => yamlLine(text, path)), [4, 1, 1]);
