@@ -20,7 +20,7 @@ class WritableSignal<T> extends Readable<T> implements SignalNode {
     this.equals = toEquals(options?.equals);
     this.current = initial;
     const max = options?.maxHistory ?? 10;
-    if (max < 0 || Math.floor(max) !== max) throw RangeError("maxHistory must be an integer >= 0");
+    if (Math.floor(max) !== max || max < 0) throw RangeError("maxHistory must be an integer >= 0");
     this.#maxHistory = options?.history === false ? 0 : max;
   }
 
@@ -30,9 +30,9 @@ class WritableSignal<T> extends Readable<T> implements SignalNode {
 
   set value(value: T) {
     if (this.#key !== undefined) throw TypeError("This signal is locked");
-    const current = this.current, max = this.#maxHistory;
+    const current = this.current;
     if (write(this, value) === false) return;
-    if (max > 0) (this.#ring ??= [current])[this.version % max] = value;
+    if (this.#maxHistory > 0) (this.#ring ??= [current])[this.version % this.#maxHistory] = value;
     settle();
   }
 
@@ -40,30 +40,34 @@ class WritableSignal<T> extends Readable<T> implements SignalNode {
     return this.current;
   }
 
-  history(delta = 0): T[] | T | null {
-    if (this.#maxHistory === 0) {
-      console.warn("History is deactivated for this signal.");
+  // These three give closures: state-signal's users can take them off the signal.
+  get history(): (delta?: number) => T[] | T | null {
+    return (delta = 0) => {
+      if (this.#maxHistory === 0) {
+        console.warn("History is deactivated for this signal.");
+        return null;
+      }
+      trackWrites(this);
+      const ring = this.#ring ?? [], size = ring.length;
+      if (delta >= 0) return ring.map((_, index) => ring[(this.version + 1 + index) % size]!);
+      if (size + delta in ring) return ring[(this.version + 1 + delta) % size]!;
+      console.error(
+        `state signal error: Requested history index (${delta}) exceeds current size (${size})`,
+      );
       return null;
-    }
-    trackWrites(this);
-    const ring = this.#ring ?? [], size = ring.length;
-    const at = (index: number): T => ring[(this.version + 1 + index) % size]!;
-    if (delta >= 0) return ring.map((_, index) => at(index));
-    if (size + delta in ring) return at(delta);
-    console.error(
-      `state signal error: Requested history index (${delta}) exceeds current size (${size})`,
-    );
-    return null;
+    };
   }
 
-  lock(): symbol | null {
-    return this.#key === undefined ? this.#key = Symbol() : null;
+  get lock(): () => symbol | null {
+    return () => this.#key === undefined ? this.#key = Symbol() : null;
   }
 
-  unlock(key: symbol | null): boolean {
-    if (this.#key === undefined || this.#key !== key) return false;
-    this.#key = undefined;
-    return true;
+  get unlock(): (key: symbol | null) => boolean {
+    return (key) => {
+      if (this.#key === undefined || this.#key !== key) return false;
+      this.#key = undefined;
+      return true;
+    };
   }
 
   get subscribers(): Set<() => unknown> {

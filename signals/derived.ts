@@ -50,6 +50,6 @@ class Derived<T> extends Readable<T> implements DerivedNode {
  * ```
  */
 export function derived<T>(fn: () => T, options?: DerivedOptions<NoInfer<T>>): ReadonlySignal<T> {
-  if (typeof fn !== "function") throw TypeError("derived: fn must be a function");
+  if (typeof fn !== "function") throw TypeError("A derived must be a function");
   return new Derived(fn, options);
 }

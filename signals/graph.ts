@@ -96,8 +96,8 @@ function track(source: Source): Link | undefined {
 /** Records what a reader has seen of a source. */
 function note(link: Link | undefined, version: number, value: unknown): void {
   if (link === undefined) return;
-  link.current = value;
   link.version = version;
+  link.current = value;
 }
 
 /**

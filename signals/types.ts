@@ -15,13 +15,13 @@ export interface SignalOptions<T = unknown> {
 export interface DerivedOptions<T = unknown> {
   /** Decides which results change nothing. Default: `Object.is`. */
   equals?: SignalEquality<T>;
-  /** What a cycle error calls this derived. Default: the function's name. */
+  /** What a cycle error calls this derived. Default: the function's source. */
   name?: string;
 }
 
 /** Options of `effect`. */
 export interface EffectOptions {
-  /** What a cycle error calls this effect. Default: the function's name. */
+  /** What a cycle error calls this effect. Default: the function's source. */
   name?: string;
 }
 

@@ -150,6 +150,38 @@ Deno.test("subscribe calls at once, and tracks only its own signal", () => {
   assert.deepEqual(seen, [1, 12]);
 });
 
+Deno.test("a subscriber hears of its own writes, and owns the effects that it makes", () => {
+  const volume = createSignal(1), seen = [];
+  const stop = volume.subscribe((value) => {
+    effect(() => () => seen.push(`end ${value}`));
+    seen.push(value);
+    if (value > 5) volume.value = 5;
+  });
+  volume.value = 9;
+  stop();
+  assert.deepEqual(seen, [1, "end 1", 9, "end 9", 5, "end 5"]);
+});
+
+Deno.test("history, lock and unlock work apart from their signal", () => {
+  const signal = createSignal(1), { history, lock, unlock } = signal;
+  const key = lock();
+  assert.throws(() => signal.value = 2, /locked/);
+  assert.equal(unlock(key), true);
+  signal.value = 2;
+  assert.deepEqual([history(), history(-2)], [[1, 2], 1]);
+});
+
+Deno.test("a signal gives the same JSON as its value, whose own toJSON included", () => {
+  const values = [new Date(0), new Date(NaN), createSignal(new Date(0)), { toJSON: (key) => key }];
+  for (const value of [...values, { toJSON: 1 }, null, undefined]) {
+    for (const signal of [createSignal(value), derived(() => value)]) {
+      assert.equal(JSON.stringify(signal), JSON.stringify(value));
+      assert.equal(JSON.stringify({ key: signal }), JSON.stringify({ key: value }));
+      assert.equal(signal.toJSON(), value);
+    }
+  }
+});
+
 Deno.test("JSON holds the values", () => {
   const count = createSignal(1), list = derived(() => [count.value]);
   assert.equal(JSON.stringify({ count, list }), '{"count":1,"list":[1]}');
