@@ -6,9 +6,10 @@ export interface DomNode {
   readonly childNodes: Iterable<DomNode>;
   readonly firstChild: DomNode | null;
   readonly nextSibling: DomNode | null;
-  /** Used only in a browser's own page, as is `nextElementSibling`. */
+  /** Used only in a browser's own page, as are the next two. */
   readonly firstElementChild: DomNode | null;
   readonly nextElementSibling: DomNode | null;
+  readonly ownerDocument: DomDocument;
   readonly content: DomNode;
   innerHTML: string;
   cloneNode(deep: true): DomNode;
@@ -29,5 +30,6 @@ export interface Registry {
   upgrade(node: DomNode): void;
 }
 
-export const isElement = (node: DomNode): boolean => node.nodeType === 1;
+/** Not `=== 1`: a form with a field named "nodeType" gives that field instead. */
+export const isElement = (node: DomNode): boolean => !(node.nodeType > 1);
 export const isTemplate = (node: DomNode): boolean => node.localName === "template";

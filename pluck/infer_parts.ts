@@ -67,5 +67,6 @@ export type Plucked<
  *
  * @internal
  */
-export type WithRoot<Parts> = Parts extends { root: unknown } ? Parts
-  : Parts & { root: Standard<"HTMLElement"> };
+export type WithRoot<Parts, Class extends string = "HTMLElement"> = Parts extends { root: unknown }
+  ? Parts
+  : Parts & { root: Standard<Class> };

@@ -18,24 +18,29 @@ export interface Settings {
 }
 
 /** With `once`, a node other than a `<template>` is its own only instance. */
-export function makeTemplate(source: unknown, {
-  attribute = "data-pluck",
-  mapNode = defaultMapper,
-  document: given = defaultDocument ?? globalThis.document,
-  fragment,
-  strip,
-}: Settings = {}, once?: boolean): PluckTemplate<object> {
+export function makeTemplate(
+  source: unknown,
+  options?: Settings,
+  once?: boolean,
+): PluckTemplate<object> {
+  const {
+    attribute = "data-pluck",
+    mapNode = defaultMapper,
+    document: given = defaultDocument ?? globalThis.document,
+    fragment,
+    strip,
+  } = options ?? {};
   const document = given as DomDocument;
   let root = source as DomNode;
   check(typeof source === "string" || root?.nodeType, "template must be a string or a node");
-  check(typeof attribute === "string", "attribute must be a string");
+  check(typeof attribute === "string" && /^\S+$/.test(attribute), "attribute must be a name");
   check(!mapNode || typeof mapNode === "function", "mapNode must be a function");
 
+  const isPage = given === globalThis.document && globalThis.customElements;
   const inPlace = once && root.nodeType && !isTemplate(root);
-  if (!inPlace) root = inertCopy(source as DomNode | string, document);
+  if (!inPlace) root = inertCopy(source as DomNode | string, document, isPage);
   if (!isElement(root)) root = rootOf(root, fragment);
 
-  const isPage = given === globalThis.document && globalThis.customElements;
   const [pluckFrom, hasCustomElement] = recordRoutes(
     root,
     attribute,
@@ -53,13 +58,21 @@ export function makeTemplate(source: unknown, {
 }
 
 /** A private copy of the source as a template's content, where nothing loads or upgrades. */
-function inertCopy(source: DomNode | string, document: DomDocument): DomNode {
+function inertCopy(source: DomNode | string, document: DomDocument, isPage: unknown): DomNode {
   check(document?.createElement, "pass a document, or import @octet/kit/pluck/server");
   const template = document.createElement("template"), isHtml = typeof source === "string";
   if (isHtml) template.innerHTML = source;
   // Read once, and only now: linkedom fills it on the first read.
   const { content } = template;
-  if (!isHtml) content.appendChild((isTemplate(source) ? source.content : source).cloneNode(true));
+  if (isHtml) return content;
+  const original = isTemplate(source) ? source.content : source;
+  // Child by child, because a shadow root cannot be cloned.
+  for (const node of isElement(original) ? [original] : original.childNodes) {
+    // A clone would start out in the page, where its custom elements run and its images load.
+    content.appendChild(
+      isPage ? content.ownerDocument.importNode(node, true) : node.cloneNode(true),
+    );
+  }
   return content;
 }
 

@@ -53,6 +53,11 @@ export interface PluckCompile {
     source: Source,
     options?: PluckOptions<Attribute, Mapped, Fragment, Doc>,
   ): PluckTemplate<NoInfer<Plucked<Source, Attribute, Mapped, Fragment, Doc>>>;
+  /** Takes the keys and their types from the type argument, with a fragment as `root`. */
+  <Parts extends object>(
+    source: string | PluckNode,
+    options: PluckOptions & { fragment: true },
+  ): PluckTemplate<WithRoot<NoInfer<Parts>, "DocumentFragment">>;
   /** Takes the keys and their types from the type argument. */
   <Parts extends object>(
     source: string | PluckNode,
@@ -73,6 +78,11 @@ export interface Pluck {
     source: Source,
     options?: PluckOptions<Attribute, Mapped, Fragment, Doc>,
   ): NoInfer<Plucked<Source, Attribute, Mapped, Fragment, Doc>>;
+  /** Takes the keys and their types from the type argument, with a fragment as `root`. */
+  <Parts extends object>(
+    source: string | PluckNode,
+    options: PluckOptions & { fragment: true },
+  ): WithRoot<NoInfer<Parts>, "DocumentFragment">;
   /** Takes the keys and their types from the type argument. */
   <Parts extends object>(
     source: string | PluckNode,

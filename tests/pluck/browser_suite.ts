@@ -72,6 +72,37 @@ export const BROWSER_SUITE = {
     assert.same(globalThis.failures, 1);
   },
 
+  "compile copies a live element without running it"({ pluck, assert }) {
+    const { name, Meddler } = defineMeddler(globalThis);
+    const { root } = pluck(`<${name} label="a"><b data-pluck="bold"></b></${name}>`);
+    const template = pluck.compile(root);
+    assert.same(Meddler.created, 1);
+    assert.same(template.instance().root.innerHTML, root.cloneNode(true).innerHTML);
+  },
+
+  "a shadow root can be plucked and compiled"({ pluck, assert }) {
+    const shadow = document.createElement("div").attachShadow({ mode: "open" });
+    shadow.innerHTML = `<style></style> <p data-pluck="text">a</p>`;
+    assert.ok(pluck(shadow, { fragment: true }).text === shadow.lastChild);
+    const { root, text } = pluck.compile(shadow, { fragment: true }).instance();
+    assert.same([root.childNodes.length, text.textContent, shadow.childNodes.length], [3, "a", 3]);
+  },
+
+  "a form's fields can have everyday names that hide its properties"({ pluck, assert }) {
+    for (const name of ["nodeType", "localName", "content", "children", "attributes", "length"]) {
+      const form = `<form data-pluck="form"><input name="${name}" data-pluck="field"></form>`;
+      for (const source of [form, `<div>${form}</div>`, pluck(form).root]) {
+        const parts = pluck.compile(source).instance();
+        assert.ok(parts.field.parentNode === parts.form);
+      }
+    }
+  },
+
+  "options can be null"({ pluck, assert }) {
+    assert.same(pluck("<p></p>", null).root.localName, "p");
+    assert.same(pluck.compile("<p></p>", null).instance().root.localName, "p");
+  },
+
   "SVG inside <svg> has its namespace"({ pluck, assert }) {
     const { fill } = pluck(`<svg><linearGradient data-pluck="fill"/></svg>`);
     assert.ok(fill instanceof SVGLinearGradientElement);

@@ -245,7 +245,9 @@ export const SUITE = {
     for (const source of [undefined, null, 5, {}]) {
       assert.throws(() => pluck(source), /template must/);
     }
-    assert.throws(() => pluck.compile("<p></p>", { attribute: 5 }), /attribute must/);
+    for (const attribute of [5, "", "data-pluck ", "a b"]) {
+      assert.throws(() => pluck.compile("<p></p>", { attribute }), /attribute must/);
+    }
     assert.throws(() => pluck.compile("<p></p>", { mapNode: "$" }), /mapNode must/);
     assert.throws(() => pluck.compile("<p></p>", { document: {} }), /document/);
   },

@@ -123,3 +123,5 @@ is<HTMLInputElement>()(pluck<Parts>(text).name);
 is<HTMLElement>()(compile<Parts>(text, { strip: true }).instance().root);
 is<HTMLFormElement>()(pluck<{ root: HTMLFormElement }>(text).root);
 is<string>()(pluck<{ a: string }>(text, { mapNode: (node) => node.id }).a);
+is<DocumentFragment>()(pluck<Parts>(text, { fragment: true }).root);
+is<DocumentFragment>()(compile<Parts>(text, { fragment: true }).instance().root);
