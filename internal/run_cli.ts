@@ -2,23 +2,13 @@ import { resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import type { Command, CommandGroup, Invocation } from "./command.ts";
-import { errorCode, errorMessage, type Problem, UsageError, UserError } from "./errors.ts";
+import { errorCode, UsageError } from "./errors.ts";
 import { formatHelp } from "./help.ts";
 import { parseArguments } from "./parse_arguments.ts";
+import { problemsOf } from "./problems_of.ts";
 import { didYouMean } from "./suggest.ts";
 import { note, paintFor, print, progress, report } from "./terminal.ts";
 import { VERSION } from "./version.ts";
-
-const SYSTEM_CAUSES: Record<string, string> = {
-  ENOENT: "No such file or folder.",
-  ENOTDIR: "A part of this path is not a folder.",
-  EISDIR: "Expected a file, but this is a folder.",
-  EACCES: "Permission denied.",
-  EPERM: "The operation is not permitted.",
-  ELOOP: "The symbolic links here form a loop.",
-  ENOSPC: "The disk is full.",
-  EROFS: "The disk is read-only.",
-};
 
 /**
  * Runs a command line and gives its exit code: 0, 1 for a failure, or 2 for a usage mistake.
@@ -82,12 +72,4 @@ function startingFolder(): string {
   const inOwnRoot = import.meta.url?.startsWith("file:") &&
     resolve(fileURLToPath(new URL("..", import.meta.url))) === cwd;
   return (inOwnRoot && process.env.INIT_CWD) || cwd;
-}
-
-function problemsOf(error: unknown): readonly Problem[] {
-  if (error instanceof UserError) return error.problems;
-  const cause = SYSTEM_CAUSES[errorCode(error) ?? ""];
-  const file = (error as { path?: string } | undefined)?.path;
-  if (cause && file) return [{ message: cause, file }];
-  return [{ message: errorMessage(error), remedy: "Set OCTET_DEBUG=1 to see where it happened." }];
 }

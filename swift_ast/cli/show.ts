@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import process from "node:process";
-import { errorCode, errorMessage, UsageError, UserError } from "../../internal/errors.ts";
+import { errorCode, UsageError, UserError } from "../../internal/errors.ts";
 import { plural } from "../../internal/plural.ts";
+import { problemsOf } from "../../internal/problems_of.ts";
 import { note, paintFor, printable, printJson, report } from "../../internal/terminal.ts";
 import type { SwiftParseOptions } from "../ast.ts";
 import { parseNamed } from "../parse.ts";
@@ -81,10 +82,7 @@ async function parseOrReport(
     if (error instanceof UsageError || !(error instanceof UserError || errorCode(error))) {
       throw error;
     }
-    const problems = error instanceof UserError
-      ? error.problems
-      : [{ message: errorMessage(error), file }];
-    for (const problem of problems) report("error", problem);
+    for (const problem of problemsOf(error, file)) report("error", problem);
     return undefined;
   }
 }
