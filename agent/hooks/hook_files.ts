@@ -6,7 +6,7 @@ import { isInside, toPosix } from "../../internal/paths.ts";
 import { LineFile } from "../config/line_file.ts";
 import type { Draft } from "../draft.ts";
 import type { Project } from "../inspect/project.ts";
-import { gitFileName } from "../inspect/repository.ts";
+import { gitFileName, hooksFolderOf } from "../inspect/repository.ts";
 import { HOOK_NAMES, MARKERS } from "../layout.ts";
 import type { Plan } from "../plan.ts";
 import {
@@ -32,7 +32,7 @@ const PREAMBLE = /^(#!.*(\n|$))?(\s*\. .*husky\.sh.*(\n|$))?/;
 
 /** Where git looks for hooks, unless that is outside this repository and may serve others too. */
 export function plainHookFolder({ repository, tree, gitTree }: Project): HookFolder | undefined {
-  const { hooksFolder } = repository;
+  const hooksFolder = hooksFolderOf(repository);
   // Either may lie inside the other.
   const [owner] = [gitTree, tree].filter(({ root }) => isInside(root, hooksFolder))
     .sort((a, b) => b.root.length - a.root.length);
@@ -67,6 +67,10 @@ export function addToHookFiles(project: Project, folder: HookFolder): void {
 
 /** Plans the plain hooks in the git folder, which no clone brings along. */
 export function addLocalHooks(project: Project): void {
+  // Git need not be asked for the folder while the usual one has its hooks.
+  const usual = { tree: project.gitTree, path: "hooks" };
+  const files = hookPaths(usual).map((path) => open(project, usual, path));
+  if (files.every(({ text, name }) => findBlock(text, MARKERS, name))) return;
   const folder = plainHookFolder(project);
   if (folder?.tree === project.gitTree) addToHookFiles(project, folder);
 }

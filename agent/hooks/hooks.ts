@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { wasCreated } from "../config/created.ts";
 import type { Project } from "../inspect/project.ts";
-import { hooksPathScope } from "../inspect/repository.ts";
+import { hooksFolderOf, hooksPathScope } from "../inspect/repository.ts";
 import { SCRIPT_FILE } from "../layout.ts";
 import type { AgentHooks } from "../types.ts";
 import {
@@ -71,7 +71,7 @@ export function adviseOnHooks(project: Project): void {
   if (folder === undefined || (hooks === "lefthook" && hooksPathScope(repository))) {
     plan.warnings.push({
       message:
-        `No hook runs the script in this clone, whose hooks are in ${repository.hooksFolder}.`,
+        `No hook runs the script in this clone, whose hooks are in ${hooksFolderOf(repository)}.`,
       remedy: `Add "sh ${SCRIPT_FILE}" to post-checkout there, or run it after a checkout.`,
     });
     return;
