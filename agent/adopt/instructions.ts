@@ -7,8 +7,9 @@ import { allowsSymlinks } from "../inspect/repository.ts";
 import type { Replaced } from "../inspect/setup_record.ts";
 import { AGENTS_FILE } from "../layout.ts";
 import { canMergeInto, isSharedWithOtherFolders } from "../outputs/explain_clash.ts";
+import type { Output } from "../outputs/output.ts";
 import { leadsToSource, markIfRight, matchesMark } from "../outputs/recognize.ts";
-import { instructionOutputs, nestedAgentsFiles, type Output } from "../outputs/wanted.ts";
+import { instructionOutputs, nestedAgentsFiles } from "../outputs/wanted.ts";
 import { giveWay, rememberReplaced } from "./give_way.ts";
 import {
   appendSection,

@@ -1,5 +1,6 @@
-import { isTracked, obstacleOn, type Project } from "../inspect/project.ts";
+import { isTracked, obstacleOn, type Project, track } from "../inspect/project.ts";
 import type { Replaced } from "../inspect/setup_record.ts";
+import { pathsOfAllLedgers } from "../outputs/ledger.ts";
 import { ALWAYS_APPLY } from "../tools.ts";
 import { filesOf, isMovable, move } from "./move.ts";
 
@@ -8,7 +9,7 @@ import { filesOf, isMovable, move } from "./move.ts";
  * never an old one, and anything that stands in their place is left alone.
  */
 export function restoreFiles(project: Project): void {
-  const { tree, plan, setup } = project;
+  const { tree, gitTree, plan, setup } = project;
   const isFree = (path: string, source: string): boolean => {
     if (!tree.entry(source)) return false;
     if (!tree.entry(path) && !obstacleOn(project, path)) return true;
@@ -17,9 +18,15 @@ export function restoreFiles(project: Project): void {
     }
     return false;
   };
+  // All work trees share one exclude file, and the others still need their links listed in it.
+  const stillIgnored = new Set(pathsOfAllLedgers(gitTree));
   const retrack = (path: string): void => {
     for (const file of filesOf(tree, path)) {
-      if (!isTracked(project, file)) plan.index.reset.add(file);
+      if (isTracked(project, file)) continue;
+      if (stillIgnored.has(path) || stillIgnored.has(file)) {
+        track(project, file);
+        plan.shared("track", file, "or another work tree's ignore rule would hide it");
+      } else plan.index.reset.add(file);
     }
   };
 

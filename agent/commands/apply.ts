@@ -1,11 +1,12 @@
 import { applyChanges, type FileChange } from "../../internal/file_changes.ts";
-import { git } from "../inspect/git.ts";
 import type { Project } from "../inspect/project.ts";
 import type { AgentReport } from "../types.ts";
+import { refuseLossFromIndex, updateIndex } from "./git_index.ts";
 
 /** Carries out the plan, unless it is a dry run, and reports it. */
 export function finish(project: Project, dryRun = false): AgentReport {
   const { tree, gitTree, plan } = project;
+  refuseLossFromIndex(project);
   const untracked = [...plan.index.untrack]
     .filter((path) => !plan.index.track.has(path) && tree.entry(path));
   for (const path of untracked) plan.shared("untrack", path);
@@ -32,25 +33,7 @@ export function reportOf({ repository, tools, setup, plan }: Project): AgentRepo
   };
 }
 
-/** Refuses to untrack a file whose staged text is in neither `HEAD` nor the work tree. */
-export function refuseLossOfStagedText(project: Project): void {
-  gitOnPaths(project, ["rm", "--cached", "--dry-run", "--quiet"], project.plan.index.untrack);
-}
-
 function* followedBy(changes: readonly FileChange[], last: () => void): Iterable<FileChange> {
   yield* changes;
   last();
-}
-
-function updateIndex(project: Project): void {
-  const { untrack, track, reset } = project.plan.index;
-  gitOnPaths(project, ["rm", "--cached", "--force", "--quiet"], untrack);
-  gitOnPaths(project, ["add", "--force"], track);
-  gitOnPaths(project, ["reset", "--quiet"], reset);
-}
-
-function gitOnPaths({ repository }: Project, args: string[], paths: ReadonlySet<string>): void {
-  if (paths.size === 0) return;
-  const fromInput = ["--pathspec-from-file=-", "--pathspec-file-nul"];
-  git(repository, ["--literal-pathspecs", ...args, ...fromInput], { input: [...paths].join("\0") });
 }

@@ -16,9 +16,9 @@ import { planOutputs, refuseDanglingSource } from "../outputs/reconcile.ts";
 import { wantedOutputs } from "../outputs/wanted.ts";
 import { keepOtherScript, planScript, scriptOwner } from "../script/script_file.ts";
 import type { AgentHooks, AgentInitOptions, AgentReport } from "../types.ts";
-import { finish, refuseLossOfStagedText } from "./apply.ts";
+import { finish } from "./apply.ts";
 import { planSetupFile } from "./sync.ts";
-import { warnOfPrivateText, warnOfUnsharedFiles } from "./warnings.ts";
+import { warnOfPrivateText, warnOfUnreadableText, warnOfUnsharedFiles } from "./warnings.ts";
 
 /** Does the work of `init` in mod.ts. */
 export async function init(options: AgentInitOptions): Promise<AgentReport> {
@@ -32,10 +32,8 @@ export async function init(options: AgentInitOptions): Promise<AgentReport> {
   adoptInstructions(project, saved !== undefined || takesOver);
   adoptCommands(project);
   adoptCodebase(project);
-  if (!saved && !takesOver) {
-    noteOwnLinks(project);
-    warnOfPrivateText(project);
-  }
+  if (!saved && !takesOver) noteOwnLinks(project);
+  warnOfPrivateText(project);
   await planHooks(project, options.hooks);
   keepOtherScript(project);
   planScript(project);
@@ -43,8 +41,8 @@ export async function init(options: AgentInitOptions): Promise<AgentReport> {
   planGitignore(project, planOutputs(project, options.commitLinks), takesOver);
   planSetupFile(project);
 
-  refuseLossOfStagedText(project);
   warnOfUnsharedFiles(project);
+  warnOfUnreadableText(project);
   adviseOnHooks(project);
   if (plan.changes.some(({ committed }) => committed)) {
     plan.nextSteps.add('Commit the changes, new files included ("git add --all").');

@@ -3,6 +3,7 @@ import { inspect, type Project } from "../inspect/project.ts";
 import type { AgentCheckOptions, AgentStatus, AgentStatusOptions } from "../types.ts";
 import { reportOf } from "./apply.ts";
 import { planSync } from "./sync.ts";
+import { warnOfUnreadableText } from "./warnings.ts";
 
 /** Does the work of `status` in mod.ts. */
 export async function status(options: AgentStatusOptions): Promise<AgentStatus> {
@@ -28,6 +29,7 @@ async function statusOf(project: Project, committedOnly: boolean): Promise<Agent
   const problems = plan.problems.filter(isJudged).map(({ problem }) => problem);
   // A problem comes with its own remedy, which goes first.
   if (changes.length > 0 && problems.length === 0) plan.nextSteps.add(`Run "re-agent ${command}".`);
+  warnOfUnreadableText(project);
   if (!committedOnly) adviseOnHooks(project);
   return { ok: changes.length + problems.length === 0, ...reportOf(project), changes, problems };
 }

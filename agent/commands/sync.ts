@@ -7,7 +7,7 @@ import { planReadLists } from "../outputs/read_lists.ts";
 import { planOutputs } from "../outputs/reconcile.ts";
 import { planScript } from "../script/script_file.ts";
 import type { AgentReport, AgentSyncOptions } from "../types.ts";
-import { finish, refuseLossOfStagedText } from "./apply.ts";
+import { finish } from "./apply.ts";
 
 const NO_SOURCE = {
   message: "The file is missing, so the tools have no instructions.",
@@ -22,7 +22,6 @@ export async function sync(options: AgentSyncOptions): Promise<AgentReport> {
   if (!saved && !ledger && !tree.entry(AGENTS_FILE)) throw new UserError(NO_SOURCE);
   await planSync(project);
   if (saved) planSetupFile(project);
-  refuseLossOfStagedText(project);
   return finish(project, options.dryRun);
 }
 
@@ -32,6 +31,7 @@ export async function planSync(project: Project): Promise<void> {
   // Loading code is most of the time that `sync` takes, so what is seldom needed waits.
   if (saved && tree.entry(CODEBASE.path)?.kind === "folder") {
     (await import("../adopt/codebase.ts")).adoptCodebase(project);
+    (await import("./warnings.ts")).warnOfPrivateText(project);
   }
   const ledger = planOutputs(project);
   if (tree.followed(AGENTS_FILE)?.kind !== "file") {

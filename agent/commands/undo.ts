@@ -9,6 +9,7 @@ import { markIfRight } from "../outputs/recognize.ts";
 import { removeStale } from "../outputs/stale.ts";
 import { wantedOutputs } from "../outputs/wanted.ts";
 import { removeScript } from "../script/script_file.ts";
+import { TOOLS } from "../tools.ts";
 import type { AgentReport, AgentUndoOptions } from "../types.ts";
 import { finish } from "./apply.ts";
 
@@ -31,6 +32,9 @@ export async function undo({ cwd, env, dryRun }: AgentUndoOptions): Promise<Agen
   if (saved) {
     tree.remove(SETUP_FILE);
     plan.shared("remove", SETUP_FILE);
+    if (tree.list(SKILLS_FOLDER).length > 0) {
+      plan.nextSteps.add(`Move what you need out of ${SKILLS_FOLDER}, which is no longer linked.`);
+    }
   }
   dropRemovalsOfRestored(project);
   return finish(project, dryRun);
@@ -40,7 +44,10 @@ export async function undo({ cwd, env, dryRun }: AgentUndoOptions): Promise<Agen
 function generatedFiles(project: Project): Ledger {
   const { saved, setup } = project;
   const ledger = new Map(project.ledger);
-  for (const output of saved ? wantedOutputs(project) : []) {
+  // A committed link stays when its tool is dropped.
+  const committed = wantedOutputs({ ...project, tools: TOOLS })
+    .filter(({ path }) => setup.committed.includes(path));
+  for (const output of saved ? [...wantedOutputs(project), ...committed] : []) {
     const { path } = output;
     const mark = obstacleOn(project, path) ? undefined : markIfRight(project, output);
     if (mark === undefined) continue;

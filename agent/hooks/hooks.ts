@@ -70,8 +70,9 @@ export function adviseOnHooks(project: Project): void {
   if (hooks === "husky" || hooks === "none") return;
   if (folder === undefined || (hooks === "lefthook" && hooksPathScope(repository))) {
     plan.warnings.push({
-      message:
-        `No hook runs the script in this clone, whose hooks are in ${hooksFolderOf(repository)}.`,
+      message: `No hook runs the script in this clone, whose hooks are in ${
+        hooksFolderOf(repository)
+      }.`,
       remedy: `Add "sh ${SCRIPT_FILE}" to post-checkout there, or run it after a checkout.`,
     });
     return;

@@ -1,6 +1,7 @@
 import { type ConfigFile, openConfig } from "../config/config_file.ts";
 import type { Project } from "../inspect/project.ts";
 import { SCRIPT_FILE } from "../layout.ts";
+import { lefthookConfigs } from "./lefthook.ts";
 
 const MANIFEST = "package.json";
 const PREPARE = ["scripts", "prepare"];
@@ -52,9 +53,11 @@ export async function removeFromManifest(project: Project, keepLefthook: boolean
   else if (rest !== script) manifest.set(PREPARE, rest);
   if (!keepLefthook && manifest.wasAdded(LEFTHOOK.keys)) {
     manifest.remove(LEFTHOOK.keys);
-    project.plan.nextSteps.add(
-      'If lefthook is installed, run "npx lefthook uninstall" and then install the packages again.',
-    );
+    // Uninstalling would switch off the hooks of the user's own configuration.
+    const step = lefthookConfigs(project.tree).length > 0
+      ? "Install the packages again, to update the lock file."
+      : 'If lefthook is installed, run "npx lefthook uninstall" and then install the packages again.';
+    project.plan.nextSteps.add(step);
   }
   manifest.save("our additions removed");
 }

@@ -1,4 +1,5 @@
 import { Draft } from "../draft.ts";
+import { SETUP_FILE } from "../layout.ts";
 import { type Ledger, readLedger } from "../outputs/ledger.ts";
 import { Plan } from "../plan.ts";
 import type { Tool } from "../tools.ts";
@@ -8,6 +9,7 @@ import { gitPaths } from "./git.ts";
 import { findRepository, type Repository } from "./repository.ts";
 import { detectedTools, requestedTools, savedTools } from "./select_tools.ts";
 import { emptySetup, readSetup, type SetupRecord } from "./setup_record.ts";
+import { refuseSkippedFiles } from "./skipped_files.ts";
 
 /** A repository as it was found, and the changes planned for it so far. */
 export interface Project {
@@ -27,6 +29,8 @@ export interface Project {
   readonly apmFiles: ReadonlySet<string>;
   /** The paths in git's index, by {@linkcode indexKey}. */
   readonly tracked: Map<string, string>;
+  /** The tracked paths that git does not look at, as in a sparse checkout. */
+  readonly skipped: ReadonlySet<string>;
   /** The files that are neither tracked nor ignored. */
   readonly untracked: string[];
 }
@@ -40,12 +44,16 @@ export async function inspect(options: AgentStatusOptions): Promise<Project> {
   const saved = await readSetup(tree);
   const setup = structuredClone(saved) ?? emptySetup();
   const [tracked, untracked] = [new Map<string, string>(), [] as string[]];
-  // Each path comes after its tag and a space; the tag of an untracked file is "?".
+  const skipped = new Set<string>();
+  // Each path comes after its tag and a space.
   for (const line of gitPaths(repository, ["ls-files", "-ztco", "--exclude-standard"])) {
     const path = line.slice(2);
     if (line[0] === "?") untracked.push(path);
     else tracked.set(indexKey(repository, path), path);
+    if (line[0] === "S") skipped.add(path);
   }
+  // Without its record, a repository that is set up would pass for a new one.
+  if (!saved) refuseSkippedFiles({ repository, skipped }, [SETUP_FILE]);
   if (requested) setup.detectTools = false;
   return {
     repository,
@@ -58,6 +66,7 @@ export async function inspect(options: AgentStatusOptions): Promise<Project> {
     ledger: readLedger(gitTree, repository),
     apmFiles: await readApmFiles(tree),
     tracked,
+    skipped,
     untracked,
   };
 }

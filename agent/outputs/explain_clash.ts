@@ -3,7 +3,7 @@ import type { Draft } from "../draft.ts";
 import { isCompiledByApm } from "../inspect/apm_files.ts";
 import { AGENTS_FILE } from "../layout.ts";
 import { isLinkAsText, leadsToSource } from "./recognize.ts";
-import type { Output } from "./wanted.ts";
+import type { Output } from "./output.ts";
 
 /** Says what of the user's stands where an output should, and what to do about it. */
 export function explainClash(tree: Draft, output: Output): Problem {

@@ -15,7 +15,7 @@ import {
   markIfRight,
   matchesMark,
 } from "./recognize.ts";
-import type { Output } from "./wanted.ts";
+import type { Output } from "./output.ts";
 
 type State = AgentFile["state"];
 

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { checksum } from "../checksum.ts";
 import type { Draft } from "../draft.ts";
 import type { Project } from "../inspect/project.ts";
-import type { Output } from "./wanted.ts";
+import type { Output } from "./output.ts";
 
 const IMPORT_ONLY = /^\n*@(\.\/)?AGENTS\.md\n*$/;
 const OUR_TARGET = /(^|\/)(AGENTS\.md$|\.agents?\/)/;

@@ -3,9 +3,10 @@ import { obstacleOn, type Project, track } from "../inspect/project.ts";
 import { AGENTS_FILE, SKILLS_FOLDER } from "../layout.ts";
 import { planExclude } from "./ignore_rules.ts";
 import { type Ledger, planLedger } from "./ledger.ts";
+import type { Output } from "./output.ts";
 import { place } from "./place.ts";
 import { removeStale, reportDanglingCommits } from "./stale.ts";
-import { codebaseOutputs, type Output, wantedOutputs } from "./wanted.ts";
+import { codebaseOutputs, wantedOutputs } from "./wanted.ts";
 
 /** Plans the links of this work tree: what the script does after a checkout. Gives the ledger. */
 export function planOutputs(project: Project, commitLinks = false): Ledger {

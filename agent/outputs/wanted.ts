@@ -1,19 +1,10 @@
 import { posix } from "node:path";
+import type { Draft } from "../draft.ts";
 import { isTracked, type Project } from "../inspect/project.ts";
 import { AGENTS_FILE, CODEBASE, SHARED_SKILLS_FOLDER, SKILLS_FOLDER } from "../layout.ts";
-import { type Tool, TOOLS } from "../tools.ts";
-
-/** A place where a tool should find one of the shared files or folders. */
-export interface Output {
-  path: string;
-  source: string;
-  tool?: string;
-  role: "instructions" | "command" | "folder";
-  /** The line that can stand in for a link. */
-  importLine?: string;
-  /** The file's whole text, where a link would not be loaded. */
-  text?: string;
-}
+import { type CommandPlace, type Tool, TOOLS } from "../tools.ts";
+import type { Output } from "./output.ts";
+import { matchesMark } from "./recognize.ts";
 
 /** An entry of a skills folder: a slash command, a folder of them, or a skill with SKILL.md. */
 interface Skill {
@@ -36,6 +27,13 @@ export const TOOL_PATHS: readonly string[] = [
   ]),
 ];
 
+/** Where commands and skills are found, in order of precedence. */
+export const SOURCE_FOLDERS: readonly string[] = [SKILLS_FOLDER, SHARED_SKILLS_FOLDER];
+
+/** The tools' folders in which a command has the name that it would have as a source. */
+export const PLAIN_COMMAND_FOLDERS: readonly string[] = TOOLS
+  .flatMap(({ commands }) => commands?.suffix === ".md" ? commands.folder : []);
+
 /** A source's path goes into a wrapper unescaped, so its name may hold only these. */
 export const PLAIN_CHARACTERS = "A-Za-z0-9._-";
 
@@ -47,7 +45,9 @@ export function wantedOutputs(project: Project): Output[] {
   const outputs = [
     ...codebaseOutputs(project),
     ...agentsFiles.flatMap((source) => instructionOutputs(tools, source)),
-    ...findSkills(project).flatMap((skill) => tools.flatMap((tool) => skillOutputs(tool, skill))),
+    ...findSkills(project).flatMap((skill) =>
+      tools.flatMap((tool) => skillOutputs(tree, tool, skill))
+    ),
   ];
   const seen = new Set<string>();
   return outputs.filter(({ path, source }) => path !== source && !seen.has(path) && seen.add(path));
@@ -88,12 +88,13 @@ export function findSkills(project: Project): Skill[] {
   const isFile = (path: string): boolean => tree.followed(path)?.kind === "file";
   const visibleIn = (folder: string): string[] =>
     tree.list(folder).filter((name) => name[0] !== ".");
-  for (const folder of [SKILLS_FOLDER, SHARED_SKILLS_FOLDER]) {
+  for (const folder of SOURCE_FOLDERS) {
     for (const name of visibleIn(folder)) {
       const path = `${folder}/${name}`;
       const [skillFile, promptFile] = [`${path}/SKILL.md`, `${path}/prompt.md`];
       // A copy that we made in the shared folder is no source.
       if (ledger?.has(skillFile) && !isTracked(project, skillFile)) continue;
+      if ((isFile(path) || isFile(skillFile)) && isOwnOutput(project, folder, name)) continue;
       if (isFile(path) && name.endsWith(".md")) add("command", name.slice(0, -3), path);
       if (visibleIn(path).length === 0) continue;
       if (isFile(skillFile)) add("skill", name, path);
@@ -104,7 +105,28 @@ export function findSkills(project: Project): Skill[] {
   return [...skills.values()];
 }
 
-function skillOutputs({ id: tool, skills, commands }: Tool, skill: Skill): Output[] {
+/** A source folder may be a link to a tool's folder, and then it shows what we put there. */
+function isOwnOutput(project: Project, folder: string, name: string): boolean {
+  const { tree, ledger } = project;
+  const entry = tree.entry(`${folder}/${name}`);
+  if (entry?.kind === "link") {
+    const shared = `../../${SHARED_SKILLS_FOLDER}`;
+    const targets = [`${shared}/${name}`, `${shared}/${name.replace(/\.md$/, "")}/prompt.md`];
+    return folder === SKILLS_FOLDER && targets.includes(entry.target);
+  }
+  return PLAIN_COMMAND_FOLDERS.some((commands) => {
+    const path = `${commands}/${name}`;
+    return tree.isSame(folder, commands) && matchesMark(project, path, ledger?.get(path)) &&
+      !isTracked(project, path);
+  });
+}
+
+/** Whether a tool's commands, were they among the sources, would pass for ones of a new name. */
+export function renamesCommands({ suffix }: CommandPlace): boolean {
+  return suffix !== ".md" && suffix.endsWith(".md");
+}
+
+function skillOutputs(tree: Draft, { id: tool, skills, commands }: Tool, skill: Skill): Output[] {
   const { kind, name, source } = skill;
   if (kind !== "command") {
     const folder = kind === "skill" ? skills : commands?.groups && commands.folder;
@@ -112,6 +134,8 @@ function skillOutputs({ id: tool, skills, commands }: Tool, skill: Skill): Outpu
   }
   if (!commands) return [];
   const { folder, suffix, wrapper } = commands;
+  const isSourceFolder = (): boolean => SOURCE_FOLDERS.some((other) => tree.isSame(other, folder));
+  if (renamesCommands(commands) && isSourceFolder()) return [];
   if (wrapper && new RegExp(`[^${PLAIN_CHARACTERS}]`).test(name)) return [];
   const text = wrapper && wrapper[0] + source + wrapper[1];
   return [{ path: `${folder}/${name}${suffix}`, source, tool, role: "command", text }];

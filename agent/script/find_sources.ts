@@ -1,5 +1,5 @@
 import { AGENTS_FILE, CODEBASE, SHARED_SKILLS_FOLDER, SKILLS_FOLDER } from "../layout.ts";
-import { PACKAGE_FOLDERS, TOOL_PATHS } from "../outputs/wanted.ts";
+import { PACKAGE_FOLDERS, PLAIN_COMMAND_FOLDERS, TOOL_PATHS } from "../outputs/wanted.ts";
 import { sh } from "./sh.ts";
 
 /** The functions that find the sources: `outputs/wanted.ts` in shell. */
@@ -24,7 +24,8 @@ $found
 EOF
   for entry in ${SKILLS_FOLDER}/* ${SHARED_SKILLS_FOLDER}/*; do
     name=\${entry##*/}
-    if [ -f "$entry" ]; then
+    if { [ -f "$entry" ] || [ -f "$entry/SKILL.md" ]; } && is_own_output; then continue
+    elif [ -f "$entry" ]; then
       case $name in *.md) is_first "command \${name%.md}" && for_command "\${name%.md}" "$entry" ;; esac
     elif [ -f "$entry/SKILL.md" ]; then
       is_copy "$entry/SKILL.md" && continue
@@ -37,6 +38,22 @@ EOF
     fi
     [ -f "$entry/prompt.md" ] && is_first "command $name" && for_command "$name" "$entry/prompt.md"
   done
+}
+
+# A source folder may be a link to a tool's folder, and then $entry may be what we put there.
+is_own_output() {
+  if [ -L "$entry" ]; then
+    case $entry:$(readlink -- "$entry") in
+    "${SKILLS_FOLDER}/$name:../../${SHARED_SKILLS_FOLDER}/$name") return 0 ;;
+    "${SKILLS_FOLDER}/$name:../../${SHARED_SKILLS_FOLDER}/\${name%.md}/prompt.md") return 0 ;;
+    *) return 1 ;;
+    esac
+  fi
+  for commands in ${PLAIN_COMMAND_FOLDERS.join(" ")}; do
+    [ "\${entry%/*}" -ef $commands ] && is_ours "$commands/$name" &&
+      ! is_tracked "$commands/$name" && return
+  done
+  false
 }
 
 # A copy that we made in the shared folder is no source.

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { checksum } from "../checksum.ts";
 import { AGENTS_FILE, CODEBASE, SETUP_FILE } from "../layout.ts";
-import { PLAIN_CHARACTERS } from "../outputs/wanted.ts";
+import { PLAIN_CHARACTERS, renamesCommands, SOURCE_FOLDERS } from "../outputs/wanted.ts";
 import { type CommandPlace, type InstructionPlace, type Tool, TOOLS } from "../tools.ts";
 import type { AgentHooks } from "../types.ts";
 import { FIND_SOURCES } from "./find_sources.ts";
@@ -84,8 +84,14 @@ function instructionLine({ path, importLine, text }: InstructionPlace, folder: s
   return ["place instructions", ...paths, ...rest.map(quote)].join(" ");
 }
 
-function commandLine({ folder, suffix, wrapper }: CommandPlace): string {
+function commandLine(place: CommandPlace): string {
+  const { folder, suffix, wrapper } = place;
   const line = `place command "${folder}/$1${suffix}" "$2"`;
+  if (renamesCommands(place)) {
+    return `${
+      SOURCE_FOLDERS.map((other) => `[ ${folder} -ef ${other} ] ||`).join(" ")
+    }\n    ${line}`;
+  }
   if (!wrapper) return line;
   const text = `${quote(wrapper[0])}"$2"${quote(wrapper[1].trimEnd())}"$nl"`;
   return `case $1 in *[!${PLAIN_CHARACTERS}]*) ;; *) ${line} '' ${text} ;; esac`;

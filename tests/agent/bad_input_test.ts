@@ -67,7 +67,7 @@ Deno.test("text that is only in the index is not untracked away", async () => {
   repo.write({ "CLAUDE.md": "Staged.\n" });
   await repo.git("add", "CLAUDE.md");
   repo.write({ "CLAUDE.md": "Two.\n" });
-  await assertRefused(repo, repo.init, /staged content[^]*CLAUDE\.md/);
+  await assertRefused(repo, repo.init, /^CLAUDE\.md: Its staged text/);
 });
 
 Deno.test("a failure at the last step takes every change back", async () => {

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { readTree, ROOT, tempDir } from "../support/files.ts";
 import { runTask } from "../support/process.ts";
-import { committedRepo, ENV, newRepo, Repo, SCRIPT, setUpRepo } from "./support.ts";
+import { committedRepo, ENV, messagesOf, newRepo, Repo, SCRIPT, setUpRepo } from "./support.ts";
 
 Deno.test("the example goes through init, status, check, sync and undo, with no terminal", async () => {
   const repo = await committedRepo(readTree(join(ROOT, "examples/agent")));
@@ -92,4 +93,24 @@ Deno.test("sync without init links this clone, and changes nothing committed", a
   assert.equal((await repo.check()).ok, true);
   await repo.undo();
   assert.deepEqual(repo.tree(), { "AGENTS.md": "Rule.\n", "package.json": "{}" });
+});
+
+Deno.test("any AGENTS.md that is not UTF-8 is pointed out", async () => {
+  const repo = await newRepo({
+    "AGENTS.md": Buffer.from("Café\n", "latin1"),
+    "pkg/AGENTS.md": Buffer.from("\ufeffRule\n", "utf16le"),
+  });
+  for (const command of [repo.init, repo.check]) {
+    assert.match(messagesOf(await command()), /^AGENTS\.md: .*UTF-8.*\npkg\/AGENTS\.md: .*UTF-16/);
+  }
+});
+
+Deno.test("undo tells what stays behind, and leaves the user's lefthook running", async () => {
+  const repo = await newRepo({ "package.json": "{}", "lefthook.yml": "colors: false\n" });
+  await repo.init();
+  repo.write({ ".agent/skills/new.md": "New.\n" });
+  assert.deepEqual((await repo.undo()).nextSteps, [
+    "Install the packages again, to update the lock file.",
+    "Move what you need out of .agent/skills, which is no longer linked.",
+  ]);
 });

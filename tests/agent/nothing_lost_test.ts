@@ -31,7 +31,7 @@ const RESOURCES = [
   ...[".agent/codebase", ".planning/codebase"].flatMap((folder) =>
     ["map.md", "map-planning.md", "deep", "deep/er.md"].map((name) => `${folder}/${name}`)
   ),
-  ".agents/skills/b/SKILL.md",
+  ...["a.md", "b/SKILL.md", "e/prompt.md"].map((name) => `.agents/skills/${name}`),
   ".claude/skills/b/SKILL.md",
   ".cursor/commands/a.md",
   SCRIPT,
@@ -40,6 +40,10 @@ const FOLDER_LINKS = [
   [".agent", ".agents"],
   [".agents", ".agent"],
   [".agent/skills", ".claude/commands"],
+  [".agent/skills", ".claude/skills"],
+  [".agent/skills", ".cursor/commands"],
+  [".agent/skills", ".github/prompts"],
+  [".agents/skills", ".claude/commands"],
   [".agent/skills/b", ".claude/skills/b"],
   [".agent/skills/c", ".claude/commands/c"],
   [".agent/codebase", ".planning/codebase"],
