@@ -17,7 +17,7 @@ const APM_ONLY =
   "discover doctor pack unpack publish plugin marketplace search policy lifecycle runtime experimental";
 /** What APM takes after a command that we share, and we do not. */
 const APM_ONLY_WORDS = new Map([
-  ["install", ["-g", "--global", "--root", "--mcp"]],
+  ["install", ["-g", "--global", "--root", "--mcp", "--runtime", "--exclude"]],
   ["compile", ["-g", "--global", "--watch"]],
   ["lock", ["export"]],
 ]);

@@ -45,9 +45,8 @@ export function showInstall(result: InstallResult, display: Display): void {
   const colours = { "+": paint.green, "~": paint.yellow, "-": paint.red, " ": paint.dim };
   const moved = result.packages.filter(({ status }) => display.verbose || status !== "unchanged");
   for (const each of moved) {
-    const version = [each.previous, each].flatMap((known) => known ? versionOf(known) : []).join(
-      " → ",
-    );
+    const versions = [each.previous, each].flatMap((known) => known ? versionOf(known) : []);
+    const version = [...new Set(versions)].join(" → ");
     print(
       `${colours[SIGNS[each.status]](SIGNS[each.status])} ${printable(each.id)} ${
         paint.dim(printable(version))
@@ -59,7 +58,12 @@ export function showInstall(result: InstallResult, display: Display): void {
     result.packages.filter(({ status }) => status !== "removed").length,
     "package",
   );
-  print(`${count} for ${result.targets.join(", ")}: ${summarize(result.changes, display)}.`);
+  const isRestored = result.changes.length === 0 &&
+    moved.some(({ status }) => status === "restored");
+  const outcome = isRestored
+    ? `apm_modules/ ${display["dry-run"] ? "to restore" : "restored"}`
+    : summarize(result.changes, display);
+  print(`${count} for ${result.targets.join(", ")}: ${outcome}.`);
 }
 
 /** Prints one line for each file. */
@@ -88,7 +92,10 @@ export function summarize(changes: readonly ChangedFile[], display: Display): st
 
 /** Such as `1.2.0 (v1.2.0, 4470b4f)`. */
 export function versionOf({ version, ref, commit }: PackageVersion): string {
-  const place = [ref === commit ? undefined : ref, commit?.slice(0, 7)].filter(Boolean).join(", ");
+  const place = [
+    ref && commit?.startsWith(ref) && ref.length >= 7 ? undefined : ref,
+    commit?.slice(0, 7),
+  ].filter(Boolean).join(", ");
   return [version, place && `(${place})`].filter(Boolean).join(" ");
 }
 

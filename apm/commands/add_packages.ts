@@ -6,7 +6,8 @@ import { type Dependency, identityOf, writtenForm } from "../manifest/dependency
 import { editManifest } from "../manifest/edit_manifest.ts";
 import { parseManifest } from "../manifest/manifest.ts";
 import { parseSource } from "../manifest/parse_source.ts";
-import type { Env } from "../project.ts";
+import type { Env, Project } from "../project.ts";
+import { placeOf } from "../resolve/load.ts";
 import { portableRef } from "../resolve/versions.ts";
 import type { InstallOptions } from "../types.ts";
 
@@ -15,11 +16,16 @@ export async function addPackage(
   text: string,
   added: Dependency,
   options: InstallOptions,
-  env: Env,
+  project: Project,
 ): Promise<string> {
+  const { env } = project;
   const { data, dependencies } = parseManifest(text, env);
   const id = identityOf(added.source, env);
-  const listed = dependencies.find(({ source }) => identityOf(source, env) === id);
+  const listed = dependencies.find(({ source }) =>
+    source.kind === "local" && added.source.kind === "local"
+      ? placeOf(source, project) === placeOf(added.source, project)
+      : identityOf(source, env) === id
+  );
   const ref = added.ref === undefined ? listed?.ref : await portableRef(added.ref);
   const chosen = options.skills ?? [];
   const names = chosen.includes("*") ? [] : sorted([...listed?.skills ?? [], ...chosen]);

@@ -6,6 +6,7 @@ import { lstatIfExists } from "../../internal/read_file.ts";
 import { writeFileAtomic } from "../../internal/write_file.ts";
 import { readConfig } from "../config.ts";
 import { formatYaml } from "../formats/format_yaml.ts";
+import { refuseMisnamedManifest } from "../manifest/find_manifest.ts";
 import { MANIFEST, openProject, type Project } from "../project.ts";
 import { selectTargets } from "../targets/select.ts";
 import type { ChangeResult, InitOptions } from "../types.ts";
@@ -28,9 +29,11 @@ export async function init(options: InitOptions): Promise<ChangeResult> {
 
 /** The text of a new manifest. It names its targets, without which APM may refuse the project. */
 export async function newManifest(
-  { root, home, env }: Project,
+  project: Project,
   options: InitOptions,
 ): Promise<string> {
+  refuseMisnamedManifest(project);
+  const { root, home, env } = project;
   const name = options.name?.trim() || basename(root) || "project";
   const userName = async (): Promise<string> => {
     const result = await runGit(["config", "user.name"], {

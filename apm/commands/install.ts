@@ -1,6 +1,8 @@
 import { UsageError, UserError } from "../../internal/errors.ts";
 import { sync, type SyncRequest } from "../install/sync.ts";
 import { identityOf } from "../manifest/dependency.ts";
+import { missingManifest } from "../manifest/find_manifest.ts";
+import { parseManifest } from "../manifest/manifest.ts";
 import { parseSource } from "../manifest/parse_source.ts";
 import { MANIFEST, openProject, type Project } from "../project.ts";
 import type {
@@ -11,7 +13,6 @@ import type {
   UninstallOptions,
   UpdateOptions,
 } from "../types.ts";
-import { missingManifest, parseManifest } from "../manifest/manifest.ts";
 import { findIdentity } from "./find_package.ts";
 
 /** Installs all that the manifest lists, after adding `packages` to it. */
@@ -31,7 +32,9 @@ export async function install(options: InstallOptions): Promise<InstallResult> {
     edit: added.length === 0 ? undefined : async (text) => {
       const { addPackage } = await import("./add_packages.ts");
       let edited = text ?? await (await import("./init.ts")).newManifest(project, options);
-      for (const dependency of added) edited = await addPackage(edited, dependency, options, env);
+      for (const dependency of added) {
+        edited = await addPackage(edited, dependency, options, project);
+      }
       return edited;
     },
   });

@@ -117,6 +117,16 @@ function explain(
   if (/resolve host/i.test(stderr)) {
     return error(`The host of ${url} was not found.`, "Check its spelling and your connection.");
   }
+  if (
+    /certificate (problem|verification|subject|has expired)|server verification failed/i.test(
+      stderr,
+    )
+  ) {
+    return error(
+      `The certificate of ${source.host} is not trusted: ${detail}`,
+      "If your organisation signs its own, name its certificate file in git's http.sslCAInfo.",
+    );
+  }
   const variable = tokenVariables(source, env).find((name) => name.endsWith("_PAT"));
   const origin = tried.find((login) => login.token)?.origin;
   const access = !url.startsWith("http")

@@ -25,6 +25,7 @@ import { readHistory } from "./history.ts";
 import { planModules } from "./plan_modules.ts";
 import { type Deployment, planOutputs } from "./plan_outputs.ts";
 import { renderAll } from "./render_all.ts";
+import { findSources, sourceAt, withoutSources } from "./sources.ts";
 
 /** `uninstall` and `prune` deploy nothing new; `lock` touches no other file. */
 export type Mode = "install" | "uninstall" | "prune" | "lock";
@@ -136,14 +137,23 @@ function planFiles(plan: Planning): Omit<LockContent, "mcp"> {
     trustsBin: options.trustBin ?? false,
     usesLegacySkillPaths: options.legacySkillPaths || isEnabled(project.env.APM_LEGACY_SKILL_PATHS),
   });
-  if (mode === "install" && (packages.length > 0 || disk.stat(".apm"))) ignoreModules(disk);
+  if (mode === "install" && (packages.length > 0 || disk.stat(".apm"))) ignoreModules(disk, warn);
 
   const warnOnce: Warn = (problem) => void plan.passingWarnings.push(problem);
-  const ownership = { ...readHistory(disk, project, lock), force, warn, warnOnce };
-  plan.deployments = planOutputs(disk, settleClaims(outputs, warn), ownership);
+  const locked = [...lock?.entries.values() ?? []];
+  const sources = findSources(project, disk, packages.map(({ dependency }) => dependency), outputs);
+  // A lock that APM wrote may list a local package's originals as its deployed files.
+  const everSources = new Set([
+    ...sources,
+    ...findSources(project, disk, locked.map(({ dependency }) => dependency)),
+  ]);
+  const history = readHistory(disk, project, lock);
+  const recorded = new Map([...history.recorded].filter(([path]) => !sourceAt(everSources, path)));
+  const copies = settleClaims(withoutSources(disk, outputs, sources, warn), warn);
+  plan.deployments = planOutputs(disk, copies, { ...history, recorded, force, warn, warnOnce });
   const hooksByTarget = groupBy(hooks, ({ target }) => target);
   for (const target of TARGET_NAMES) mergeHooks(disk, target, hooksByTarget.get(target) ?? []);
-  const obsolete = [...lock?.entries.values() ?? []].map(({ folder }) => folder);
+  const obsolete = locked.map(({ folder }) => folder);
   const inUse = new Set(packages.map(({ folder }) => folder));
   const notYetLocked = plan.manifest.dependencies.map(folderOf).filter((folder) =>
     !inUse.has(folder)

@@ -8,12 +8,9 @@ import { byCodePoint } from "../formats/order.ts";
 import { withDownloads } from "../git/downloads.ts";
 import { type Lock, readLock, requireLock } from "../lock/read_lock.ts";
 import { identityOf } from "../manifest/dependency.ts";
-import {
-  type Manifest,
-  missingManifest,
-  parseManifest,
-  readManifestText,
-} from "../manifest/manifest.ts";
+import { asSaved } from "../manifest/edit_lines.ts";
+import { missingManifest, projectAbove } from "../manifest/find_manifest.ts";
+import { type Manifest, parseManifest, readManifestText } from "../manifest/manifest.ts";
 import { CONFIG_FILES, LOCK_NAMES, MANIFEST, MODULES, type Project } from "../project.ts";
 import { resolvePackages } from "../resolve/resolve.ts";
 import { selectTargets } from "../targets/select.ts";
@@ -90,7 +87,8 @@ async function syncNow(
     options,
     (downloads) =>
       resolvePackages({ project, manifest, lock, downloads, options, watch, isUpdating, unlocked }),
-  );
+  ).catch((error) => Promise.reject(asSaved(error, original ?? "", manifest.text)));
+  const above = original === undefined ? projectAbove(project) : undefined;
 
   const input: PlanInput = {
     mode,
@@ -114,6 +112,7 @@ async function syncNow(
       .sort((a, b) => byCodePoint(a.path, b.path)),
     warnings: distinct([
       ...mode === "install" && selection.source === "default" ? [NO_TARGET] : [],
+      ...above ? [{ message: `This starts a new project, inside the one in ${above}.` }] : [],
       ...warnings,
       ...plan.warnings,
       ...plan.passingWarnings,

@@ -10,6 +10,7 @@ import { type Mapping, mappingOf, textOf } from "../formats/values.ts";
 import { type Env, MANIFEST, type Project, type Warn } from "../project.ts";
 import { parseTargetNames } from "../targets/target_names.ts";
 import type { Dependency } from "./dependency.ts";
+import { missingManifest } from "./find_manifest.ts";
 import { type McpServer, parseMcpServer } from "./mcp_server.ts";
 import { parseDependency } from "./parse_dependency.ts";
 import { refuse } from "./parse_source.ts";
@@ -56,14 +57,6 @@ export function readManifestText({ root }: Project): DecodedText | undefined {
 /** Reads the project's manifest, which has to exist. */
 export function readManifest(project: Project): Manifest {
   return parseManifest(readManifestText(project)?.text ?? missingManifest(project), project.env);
-}
-
-/** Stops a command that needs a manifest. */
-export function missingManifest({ root }: Project): never {
-  throw new UserError({
-    message: `There is no ${MANIFEST} in ${root}.`,
-    remedy: 'Run "napm init", or "napm install <package>".',
-  });
 }
 
 /** Parses the project's manifest or, given `owner`, that of a package, less its dev section. */

@@ -6,6 +6,8 @@ import { defaultHost, type HostKind, hostKind, splitHost } from "./hosts.ts";
 const DEFAULT_PORTS = { https: 443, http: 80, ssh: 22 };
 const TOOL_FOLDER = /^\.(agents|claude|codex|cursor|gemini|github|kiro|windsurf)$/;
 const CONTENT_FOLDER = /^(prompts|instructions|collections)$/;
+/** A folder or file as a browser shows it: the repository, GitLab's mark, the ref and the path. */
+const WEB_PAGE = /^([^/]+\/.+?)(\/-)?\/(?:tree|blob)\/([^/?]+)\/?([^?]*)/;
 const FORMS = "Write owner/repo[/path][#ref], host/owner/repo, a git URL, or ./a/local/path.";
 const USE_OBJECT = "In apm.yml, write {git: <repository>, path: <folder or file>}.";
 
@@ -23,8 +25,13 @@ export function isLocalPath(text: string): boolean {
 export function parseSource(written: string, env: Env): Dependency {
   const text = written.trim();
   if (/\p{Cc}/u.test(text)) refuse("A dependency cannot hold control characters.");
+  if (isLocalPath(`${text}/`) && text !== "" && /^\.{0,2}$/.test(lastSegment(text))) {
+    refuse(
+      `The path "${text}" must end in a name.`,
+      "Name the folder itself, as in ../../my-package.",
+    );
+  }
   if (isLocalPath(text)) {
-    if (/^\.{0,2}$/.test(lastSegment(text))) refuse(`The path "${text}" must end in a name.`);
     return { source: { kind: "local", path: text } };
   }
   const hash = text.indexOf("#");
@@ -76,6 +83,18 @@ function parseUrl(text: string, env: Env): GitSource | undefined {
   }
   if (scp && /^\d+\//.test(path)) refuse(`"${text}" cannot carry a port.`, "Write it as ssh://….");
 
+  const page = WEB_PAGE.exec(path);
+  if (page && (page[2] || hostKind(splitHost(address).host, env) === "github")) {
+    const [, repo, isGitLab, ref, inside = ""] = page;
+    const folder = inside.replace(/(^|\/)SKILL\.md$|\/$/, "");
+    const entry = isGitLab && folder
+      ? `{git: ${scheme}://${address}/${repo}, path: ${folder}, ref: ${ref}} in apm.yml`
+      : `${
+        [address === defaultHost(env) ? "" : address, repo, folder].filter(Boolean).join("/")
+      }#${ref}`;
+    refuse(`The URL "${text}" goes past its repository, to a web page.`, `Write ${entry}.`);
+  }
+
   const isAzureSsh = address === "ssh.dev.azure.com";
   const source = cut(isAzureSsh ? "dev.azure.com" : address, scheme, env, {
     path: isAzureSsh ? path.replace(/^v3\//, "") : path,
@@ -92,6 +111,10 @@ function parseUrl(text: string, env: Env): GitSource | undefined {
 function parseShorthand(text: string, env: Env): GitSource {
   if (/^[\w.-]+@[\w.-]+$/.test(text)) {
     refuse(`"${text}" names a marketplace, which is not supported.`, "Give the git repository.");
+  }
+  const versioned = /^([^@]+\/[^/@]+)@([v^~]?\d[^/@]*|main|master)$/.exec(text);
+  if (versioned) {
+    refuse(`"${text}" has "@" before its version.`, `Write ${versioned[1]}#${versioned[2]}.`);
   }
   const [first = "", ...rest] = text.split("/");
   if (rest.length === 0 || first === "") refuse(`"${text}" is not a package.`);
@@ -155,7 +178,9 @@ function cut(
   if (inside && lastSegment(inside).includes(".") && !singleFile(inside)) {
     refuse(
       `"${inside}" is not a .prompt.md, .instructions.md or .agent.md file.`,
-      `For a folder with a dot in its name: ${USE_OBJECT}`,
+      lastSegment(inside) === "SKILL.md"
+        ? "Leave out /SKILL.md: a skill is its whole folder."
+        : `For a folder with a dot in its name: ${USE_OBJECT}`,
     );
   }
   return {

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, join, relative, resolve } from "node:path";
 import { UserError } from "../../internal/errors.ts";
+import { isInside, realPathSoFar } from "../../internal/paths.ts";
 import { lstatIfExists, unlessMissing } from "../../internal/read_file.ts";
 import type { Repository } from "../git/repository.ts";
 import type { LockEntry } from "../lock/read_lock.ts";
@@ -13,6 +14,12 @@ import { MODULES, type Project } from "../project.ts";
 /** Takes note of a path, from the project's root, on which an install's outcome depends. */
 export type Watch = (path: string) => void;
 
+/** The full path of a local package. */
+export function placeOf(source: LocalSource, { root, home }: Project): string {
+  const written = (source.anchor ?? source.path).replaceAll("\\", "/");
+  return written.startsWith("~/") ? resolve(home, `./${written.slice(2)}`) : resolve(root, written);
+}
+
 /** Reads a local package from where it lives. */
 export function loadLocal(
   dependency: Dependency,
@@ -20,10 +27,7 @@ export function loadLocal(
   project: Project,
   watch: Watch,
 ): Package {
-  const written = (source.anchor ?? source.path).replaceAll("\\", "/");
-  const place = written.startsWith("~/")
-    ? join(project.home, written.slice(2))
-    : resolve(project.root, written);
+  const place = placeOf(source, project);
   const stats = unlessMissing(() => statSync(place));
   const isFile = singleFile(place) !== undefined;
   if (!stats || stats.isFile() !== isFile) {
@@ -33,14 +37,27 @@ export function loadLocal(
     });
   }
   const fromRoot = relative(project.root, place);
-  const modules = join(project.root, MODULES);
+  const [root, real] = [realPathSoFar(project.root), realPathSoFar(place)];
+  if (isInside(join(root, MODULES), real)) {
+    throw new UserError({
+      message: `A local package cannot live in ${MODULES}/, whose files are replaced and deleted.`,
+      remedy: "Move it to another folder.",
+    });
+  }
+  if (real === root) {
+    throw new UserError({
+      message: "A project cannot depend on itself.",
+      remedy: "Its .apm/ folder is deployed without being listed.",
+    });
+  }
   watch(fromRoot);
   const files: Files = isFile
     ? new Map([[basename(place), { data: readFileSync(place), executable: false }]])
     : readFolder(place, {
       followLinksWithin: place,
       skip(name, path) {
-        if (name === ".git" || join(place, path) === modules) return true;
+        // A project inside its package would otherwise be copied into itself, deeper each time.
+        if (name === ".git" || join(real, path) === root) return true;
         watch(join(fromRoot, path));
         return false;
       },

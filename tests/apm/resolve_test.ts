@@ -122,7 +122,7 @@ Deno.test("a failure names its cause and leaves the project as it was", async ()
   await project.install();
   const before = project.tree();
   const cases = {
-    "o/missing": /apm.yml:\d+: o\/missing: The repository .* was not found/,
+    "o/missing": /: o\/missing: The repository .* was not found/,
     "o/soil#v1.0.1": /no tag, branch or commit "v1.0.1".\n +Did you mean "v1.0.0"/,
     "o/soil#^3.0.0": /No tag .* is in the range .*\n.*v2.0.0, v1.10.0/,
     [`o/soil#${"1".repeat(40)}`]: /has no commit 1{40}/,

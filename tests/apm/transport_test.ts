@@ -1,9 +1,10 @@
 // Every server here is on loopback, and SSH is a stand-in script.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { createServer } from "node:http";
+import { createServer as createTlsServer } from "node:https";
 import { join } from "node:path";
 import { walkFiles } from "../../internal/walk.ts";
 import { simple, world } from "./world.ts";
@@ -11,9 +12,9 @@ import { simple, world } from "./world.ts";
 const TOKEN = "s3cret-t0ken";
 
 /** Serves a world's github.com through `git http-backend`. `intercept` may answer first. */
-async function gitServer(w, intercept = () => false) {
+async function gitServer(w, intercept = () => false, tls = undefined) {
   const passwords = [];
-  const server = createServer((request, response) => {
+  const serve = (request, response) => {
     const password =
       Buffer.from(request.headers.authorization?.slice(6) ?? "", "base64").toString().split(":")[1];
     if (password) passwords.push(password);
@@ -42,9 +43,10 @@ async function gitServer(w, intercept = () => false) {
       );
       response.writeHead(parseInt(Status), headers).end(output.subarray(end + 4));
     });
-  });
+  };
+  const server = tls ? createTlsServer(tls, serve) : createServer(serve);
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const origin = `http://127.0.0.1:${server.address().port}`;
+  const origin = `${tls ? "https" : "http"}://127.0.0.1:${server.address().port}`;
   return {
     origin,
     passwords,
@@ -75,6 +77,26 @@ Deno.test("a token logs in, and is in no argument, output or file afterwards", a
     walkFiles(folder).map((path) => fs.readFileSync(join(folder, path), "latin1"))
   );
   assert.ok(![stdout, stderr, ...files].some((text) => text.includes(TOKEN)));
+});
+
+Deno.test("over TLS, a token goes only to a server whose certificate is trusted", async () => {
+  const w = await httpWorld({ GIT_ALLOW_PROTOCOL: "https", GITLAB_APM_PAT: TOKEN });
+  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 " +
+    "-subj /CN=127.0.0.1 -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out cert.pem";
+  execFileSync("openssl", request.split(" "), { cwd: w.base, stdio: "ignore" });
+  const [key, cert] = ["key.pem", "cert.pem"].map((name) =>
+    fs.readFileSync(join(w.base, name), "utf8")
+  );
+  await using server = await gitServer(w, needsToken, { key, cert });
+  const project = w.needing([]);
+  const packages = [`${server.origin}/o/kit.git`];
+  await assert.rejects(project.install({ packages }), /certificate.*\n.*http\.sslCAInfo/);
+  assert.deepEqual(server.passwords, []);
+
+  await project.install({ packages, env: { ...w.env, GIT_SSL_CAINFO: join(w.base, "cert.pem") } });
+  assert.deepEqual([...new Set(server.passwords)], [TOKEN]);
+  assert.equal(project.locked().dependencies[0].resolved_commit, w.commit);
+  assert.ok(project.has(".claude/rules/kit.md"));
 });
 
 Deno.test("a wrong or missing token is reported with the variable to set", async () => {
