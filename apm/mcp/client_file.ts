@@ -31,7 +31,7 @@ export async function openClientFile(client: Client, text: string): Promise<Clie
       const edited = { ...data, [key]: { ...servers, ...Object.fromEntries(changes) } };
       if (parse) return editToml(text, client, changes, edited, parse);
       if (key === "servers") edited.inputs = withInputs(listOf(data.inputs), changes);
-      return formatJson(edited) + (client.endsInNewline || text.endsWith("\n") ? "\n" : "");
+      return formatJson(edited) + (client.endsInNewline ? "\n" : "");
     },
   };
 }

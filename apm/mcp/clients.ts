@@ -2,12 +2,14 @@ import {
   listOf,
   type Mapping,
   mappingOf,
-  mapStrings,
   mapValues,
   omit,
+  pick,
   withoutEmpty,
 } from "../formats/values.ts";
 import { type McpServer, SERVER_KEYS } from "../manifest/mcp_server.ts";
+import type { Env } from "../project.ts";
+import { type Note, respelled, unfilled, VARIABLE, withoutLiterals } from "./variables.ts";
 
 /** A tool's MCP settings. No entry ever holds the value of a variable. */
 export interface Client {
@@ -19,18 +21,17 @@ export interface Client {
   endsInNewline?: boolean;
   /** Whether the lock records a hash of each entry. */
   isHashed?: boolean;
+  /** Whether a name such as `acme/search` is its entry's key, and not just `search`. */
+  keepsWholeName?: boolean;
   /** The entry for a server; `undefined` if the tool cannot reach it. */
-  entry(server: McpServer, note: (message: string) => void): Mapping | undefined;
+  entry(server: McpServer, note: Note, variables: Env): Mapping | undefined;
 }
-
-/** `${NAME}`, `${env:NAME}` or the older `<NAME>`. */
-export const VARIABLE = /\$\{(?:env:)?([A-Za-z_]\w*)\}|<([A-Z_][A-Z\d_]*)>/g;
 
 const GEMINI: Client = {
   file: ".gemini/settings.json",
   key: "mcpServers",
-  entry(server) {
-    const { command, cwd, env, args, url, headers } = partsOf(server, "${$}");
+  entry(server, note, variables) {
+    const { command, cwd, env, args, url, headers } = partsOf(unfilled(server, variables, note));
     const remote = { [server.transport === "sse" ? "url" : "httpUrl"]: url, headers };
     return withExtras(url ? remote : { command, cwd, env, args }, server);
   },
@@ -44,8 +45,8 @@ export const CLIENTS: Record<string, Client> = {
     key: "mcpServers",
     endsInNewline: true,
     isHashed: true,
-    entry(server) {
-      const { type, ...rest } = typed(server, "${$}");
+    entry(server, note, variables) {
+      const { type, ...rest } = typed(unfilled(server, variables, note));
       const command = rest.command &&
         String(rest.command).replace(/^\.agents\/skills\//, ".claude/skills/");
       const tools = String(server.tools) === "*" ? undefined : server.tools;
@@ -59,25 +60,28 @@ export const CLIENTS: Record<string, Client> = {
   copilot: {
     file: ".github/mcp.json",
     key: "mcpServers",
-    entry: (server, note) => copilotEntry(withoutLiterals(server, note), "${$}"),
+    entry: (server, note) => copilotEntry(respelled(withoutLiterals(server, note), "${NAME}")),
   },
   cursor: {
     file: ".cursor/mcp.json",
     key: "mcpServers",
-    entry: (server) => withExtras(typed(server, "${env:$}"), server),
+    entry: (server) => withExtras(typed(respelled(server, "${env:NAME}")), server),
   },
   gemini: GEMINI,
   kiro: {
     file: ".kiro/settings/mcp.json",
     key: "mcpServers",
     entry: (server, note) =>
-      withExtras(omit(typed(withoutLiterals(server, note), "${$}"), ["type"]), server),
+      withExtras(
+        omit(typed(respelled(withoutLiterals(server, note), "${NAME}")), ["type"]),
+        server,
+      ),
   },
   opencode: {
     file: "opencode.json",
     key: "mcp",
     entry(server) {
-      const { command, env, args, url, headers } = partsOf(server, "{env:$}");
+      const { command, env, args, url, headers } = partsOf(respelled(server, "{env:NAME}"));
       const enabled = server.enabled ?? true;
       const local = { type: "local", enabled, command: [command, ...args], environment: env };
       return withExtras(url ? { type: "remote", enabled, url, headers } : local, server);
@@ -86,8 +90,11 @@ export const CLIENTS: Record<string, Client> = {
   vscode: {
     file: ".vscode/mcp.json",
     key: "servers",
+    keepsWholeName: true,
     entry(server) {
-      const { command, cwd, env, url, headers } = partsOf(server, "${env:$}");
+      const spelled = respelled(server, "${env:NAME}");
+      const { command, cwd, url } = partsOf(spelled);
+      const { env, headers } = withoutEmpty(spelled);
       const local = { type: "stdio", command, args: listOf(server.args), cwd, env };
       return withExtras(
         url ? { type: server.transport === "sse" ? "sse" : "http", url, headers } : local,
@@ -99,32 +106,32 @@ export const CLIENTS: Record<string, Client> = {
     file: ".codeium/windsurf/mcp_config.json",
     isInHome: true,
     key: "mcpServers",
-    entry: (server) => copilotEntry(server, "${env:$}"),
+    entry: (server) => copilotEntry(respelled(server, "${env:NAME}")),
   },
 };
 
-/** A server's fields, with its variables in a client's spelling; `$` there stands for the name. */
-function partsOf(server: McpServer, spelling: string): Mapping & { args: unknown[] } {
-  const respell = <T>(value: T): T =>
-    mapStrings(
-      value,
-      (text) => text.replace(VARIABLE, (_, name, old) => spelling.replace("$}", `${name ?? old}}`)),
-    );
-  const strings = (value: unknown): Mapping =>
-    mapValues(mappingOf(value), (item) => respell(String(item ?? "")));
-  const fields = server.transport === "stdio"
-    ? { command: server.command, cwd: server.cwd, env: strings(server.env) }
-    : { url: server.url, headers: strings(server.headers) };
-  return { ...withoutEmpty(fields), args: respell(listOf(server.args)).map(String) };
+/** The key of a server's entry in a client's file. A scoped name, such as `@acme/search`, stays whole. */
+export function entryKey({ keepsWholeName }: Client, name: string): string {
+  return keepsWholeName || /^@[^/]*\/[^/]*$/.test(name) ? name : name.split("/").at(-1) || name;
 }
 
-function typed(server: McpServer, spelling: string): Mapping {
-  const { command, cwd, env, args, url, headers } = partsOf(server, spelling);
+/** The fields that a server's transport uses, less the empty ones. */
+function partsOf(server: McpServer): Mapping & { args: unknown[] } {
+  const strings = (values: Mapping): Mapping =>
+    mapValues(pick(values, Object.keys(values)), String);
+  const fields = server.transport === "stdio"
+    ? { command: server.command, cwd: server.cwd, env: strings(mappingOf(server.env)) }
+    : { url: String(server.url).trim(), headers: withoutEmpty(strings(mappingOf(server.headers))) };
+  return { ...withoutEmpty(fields), args: listOf(server.args) };
+}
+
+function typed(server: McpServer): Mapping {
+  const { command, cwd, env, args, url, headers } = partsOf(server);
   return url ? { type: "http", url, headers } : { type: "stdio", command, cwd, env, args };
 }
 
-function copilotEntry(server: McpServer, spelling: string): Mapping {
-  const { url, headers, ...local } = omit(typed(server, spelling), ["type"]);
+function copilotEntry(server: McpServer): Mapping {
+  const { url, headers, ...local } = omit(typed(server), ["type"]);
   const common = { tools: server.tools ?? ["*"], id: "" };
   return withExtras(
     url ? { type: "http", url, ...common, headers } : { type: "local", ...common, ...local },
@@ -132,29 +139,19 @@ function copilotEntry(server: McpServer, spelling: string): Mapping {
   );
 }
 
-/** A literal in `env` may be a secret, so these clients get a variable of the same name. */
-function withoutLiterals(server: McpServer, note: (message: string) => void): McpServer {
-  const env = mapValues(mappingOf(server.env), (value, name) => {
-    const isDefault = { GITHUB_TOOLSETS: "context", GITHUB_DYNAMIC_TOOLSETS: "1" }[name] === value;
-    if (typeof value !== "string" || value.search(VARIABLE) >= 0 || isDefault) return value;
-    note(`reads ${name} from the environment; the value in the manifest is not copied`);
-    return `\${${name}}`;
-  });
-  return { ...server, env };
-}
-
-function codexEntry(server: McpServer, note: (message: string) => void): Mapping | undefined {
-  const { command, cwd, env = {}, args, url, headers } = partsOf(server, "${$}");
+function codexEntry(server: McpServer, note: Note, variables: Env): Mapping | undefined {
+  const { url, headers } = partsOf(respelled(server, "${NAME}"));
   if (!url) {
-    const unfilled = Object.keys(mappingOf(env)).filter((name) =>
-      String(mappingOf(env)[name]).search(VARIABLE) >= 0
-    );
-    if (unfilled.length > 0) {
-      note(
-        `does not fill in variables. In place of "env", give the server "env_vars: [${
-          unfilled.join(", ")
-        }]"`,
-      );
+    const { command, cwd, args, env: texts } = partsOf(unfilled(server, variables, () => {}));
+    // APM spells a Boolean here as Python does.
+    const env = mapValues(mappingOf(texts), (text, name) => {
+      const declared = mappingOf(server.env)[name];
+      return declared === true ? "True" : declared === false ? "False" : text;
+    });
+    const names = Object.keys(env).filter((name) => String(env[name]).search(VARIABLE) >= 0);
+    if (names.length > 0) {
+      const list = names.join(", ");
+      note(`does not fill in variables. In place of "env", give the server "env_vars: [${list}]"`);
     }
     const inProject = args.map((arg) =>
       /^\$\{(workspaceFolder|projectRoot|workspaceRoot)\}$/.test(String(arg)) ? "." : arg

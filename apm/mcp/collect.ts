@@ -1,6 +1,6 @@
 import { sha256 } from "../../internal/hash.ts";
 import { canonicalJson, sameData } from "../formats/json.ts";
-import { type Mapping, mappingOf, omit } from "../formats/values.ts";
+import { listOf, type Mapping, mappingOf, omit } from "../formats/values.ts";
 import type { Gate } from "../manifest/executables.ts";
 import type { Manifest } from "../manifest/manifest.ts";
 import { isSelfDefined, type McpServer, SERVER_KEYS } from "../manifest/mcp_server.ts";
@@ -79,6 +79,13 @@ export function collectServers(
         });
       } else if (extras.length > 0) {
         warn({ message: `${about} has ${extras.join(", ")}, which is passed on unchecked.` });
+      }
+      const unquoted = listOf(server.args).find((arg) => typeof arg !== "string");
+      if (unquoted !== undefined) {
+        warn({
+          message: `${about} has the argument ${JSON.stringify(unquoted)}, but tools expect text.`,
+          remedy: "Put it in quotes.",
+        });
       }
     }
   }

@@ -10,8 +10,9 @@ import type { Env, Warn } from "../project.ts";
 import { isMeantFor } from "../resolve/resolve.ts";
 import { canonicalTarget } from "../targets/target_names.ts";
 import { openClientFile } from "./client_file.ts";
-import { type Client, CLIENTS, VARIABLE } from "./clients.ts";
+import { type Client, CLIENTS, entryKey } from "./clients.ts";
 import { hashData, type WantedServer } from "./collect.ts";
+import { type Note, VARIABLE } from "./variables.ts";
 
 /** What planning the clients' files works from. */
 export interface ServerContext {
@@ -66,7 +67,9 @@ export async function planServers(
     mcp_configs: sortedRecord(all.map(({ server }) => [server.name, server])),
     mcp_target_servers: sortedRecord(byClient),
     mcp_config_provenance: sortedRecord(
-      all.flatMap(({ server, from }) => from ? [[server.name, from.package.name] as const] : []),
+      all.flatMap(({ server, from }) =>
+        from ? [[server.name, from.package.manifest?.name ?? from.package.name] as const] : []
+      ),
     ),
   };
   return { fields, rows };
@@ -102,8 +105,11 @@ async function planClient(
       row,
     ) => [row.value, row.content_hash as string]),
   );
+  const keyOf = (server: string): string => entryKey(client, server);
   const present = (server: string): Mapping | undefined =>
-    Object.hasOwn(file.servers, server) ? mappingOf(file.servers[server]) : undefined;
+    Object.hasOwn(file.servers, keyOf(server)) ? mappingOf(file.servers[keyOf(server)]) : undefined;
+  const ownerOf = (server: string): string | undefined =>
+    [...owned.keys()].find((other) => keyOf(other) === keyOf(server));
   const keep = (server: string, why: string): void =>
     warn({
       message: `The MCP server "${server}" ${why}, so it is kept.`,
@@ -116,6 +122,11 @@ async function planClient(
     const isRecorded = recorded.includes(server.name);
     const note = (message: string): void =>
       warn({ message: `For the MCP server "${server.name}", ${name} ${message}.` });
+    const rival = ownerOf(server.name);
+    if (rival !== undefined) {
+      note(`has "${rival}" under the same key, so it is left out`);
+      continue;
+    }
     const isOutOfReach = client.isInHome && from !== undefined;
     if (isOutOfReach) {
       note(
@@ -123,28 +134,31 @@ async function planClient(
       );
     }
     const entry = isSelfDefined(server) && !isOutOfReach
-      ? entryFor(client, server, from?.folder, note)
+      ? entryFor(client, server, from?.folder, context.env, note)
       : undefined;
     const hash = entry && client.isHashed ? hashData(entry) : undefined;
     if (!entry) {
       if (isRecorded && (isOutOfReach || !isSelfDefined(server))) {
         owned.set(server.name, oldHashes.get(server.name));
       }
-    } else if (existing && matches(existing, entry, context.env)) owned.set(server.name, hash);
-    else if (
+    } else if (existing && matches(existing, entry, context.env)) {
+      // The entry may be spelled as a teammate's variables made it, and the lock must not flip.
+      const old = oldHashes.get(server.name);
+      owned.set(server.name, old === hashEntry(existing) ? old : hash);
+    } else if (
       !existing || force ||
       (isRecorded && isAsWritten(existing, server.name, client, oldHashes, context))
     ) {
-      changes.set(server.name, entry);
+      changes.set(keyOf(server.name), entry);
       owned.set(server.name, hash);
     } else {
       keep(server.name, isRecorded ? "was edited" : "was set up by hand");
       if (isRecorded) owned.set(server.name, oldHashes.get(server.name));
     }
   }
-  for (const server of recorded.filter((each) => !owned.has(each) && present(each))) {
+  for (const server of recorded.filter((each) => !ownerOf(each) && present(each))) {
     if (force || isAsWritten(present(server)!, server, client, oldHashes, context)) {
-      changes.set(server, undefined);
+      changes.set(keyOf(server), undefined);
     } else keep(server, "is no longer needed, but was edited");
   }
   if (changes.size > 0) disk.setText(client.file, file.edit(changes));
@@ -155,12 +169,18 @@ function entryFor(
   client: Client,
   server: McpServer,
   folder: string | undefined,
-  note: (message: string) => void,
+  env: Env,
+  note: Note,
 ): Mapping | undefined {
   const located = folder
     ? mapStrings(server, (text) => text.replaceAll("${CLAUDE_PLUGIN_ROOT}", `./${folder}`))
     : server;
-  return client.entry(located, note);
+  return client.entry(located, note, env);
+}
+
+/** Claude adds the account that a server was logged in with, which is no edit. */
+function hashEntry(existing: Mapping): string {
+  return hashData(omit(existing, ["oauthAccount"]));
 }
 
 /** Whether an entry is still what the locked declaration made. */
@@ -171,14 +191,14 @@ function isAsWritten(
   hashes: Map<unknown, string>,
   { lock, env }: ServerContext,
 ): boolean {
-  if (hashes.get(name) === hashData(omit(existing, ["oauthAccount"]))) return true;
+  if (hashes.get(name) === hashEntry(existing)) return true;
   const declared = { ...mappingOf(mappingOf(lock?.data.mcp_configs)[name]), name };
-  const declarer = mappingOf(lock?.data.mcp_config_provenance)[name];
-  const folder = declarer
-    ? [...lock!.entries.values()].find(({ data }) => data.name === declarer)?.folder
-    : undefined;
-  const entry = isSelfDefined(declared) && entryFor(client, declared, folder, () => {});
-  return entry ? matches(existing, entry, env) : false;
+  // The lock names the declaring package as its manifest does, which need not be its entry's name.
+  const folders = [undefined, ...[...lock?.entries.values() ?? []].map(({ folder }) => folder)];
+  return isSelfDefined(declared) && folders.some((folder) => {
+    const entry = entryFor(client, declared, folder, env, () => {});
+    return entry !== undefined && matches(existing, entry, env);
+  });
 }
 
 /** Whether an entry is the one we would write, or that with its variables filled in, as APM writes it. */

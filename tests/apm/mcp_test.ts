@@ -102,13 +102,13 @@ Deno.test("a server that the user wrote or edited is kept; ours follow their dec
 
 Deno.test("Codex's settings keep their comments, and a file that does not parse is left alone", async () => {
   const own = '# Mine\nmodel = "large"\n\n[mcp_servers.mine] # this too\ncommand = "own"\n';
-  const project = world().needing([], { targets: ["codex"], mcp: [server("io.x/y")] }, {
+  const project = world().needing([], { targets: ["codex"], mcp: [server("@io/y")] }, {
     ".codex/config.toml": own,
   });
   await project.install();
   assert.equal(
     project.read(".codex/config.toml"),
-    `${own}\n[mcp_servers."io.x/y"]\ncommand = "io.x/y-mcp"\nargs = []\n\n[mcp_servers."io.x/y".env]\n`,
+    `${own}\n[mcp_servers."@io/y"]\ncommand = "@io/y-mcp"\nargs = []\n\n[mcp_servers."@io/y".env]\n`,
   );
   project.write({ "apm.yml": manifest([], { targets: ["codex"] }) });
   await project.install();
@@ -178,4 +178,43 @@ Deno.test("a catalogue server is reported, and what APM set up for it stays", as
   assert.deepEqual([project.json(".mcp.json").mcpServers, project.locked().mcp_target_servers], [{
     "io.x/y": {},
   }, lock.mcp_target_servers]);
+});
+
+Deno.test("a variable that is not set stays as declared for the clients that APM fills in", async () => {
+  const args = ["<PATH>", "<MODE>", "${env:KEY}", 8080];
+  const mcp = [server("s", { args, env: { KEY: "${env:KEY}", MODE: "fast", ON: true, NO: null } })];
+  const w = world();
+  const project = w.needing([], { targets: ["claude", "codex", "gemini", "vscode"], mcp });
+  assert.match(warningsOf(await project.install()), /argument 8080[^]*claude does not expand/);
+  for (const file of [".mcp.json", ".gemini/settings.json"]) {
+    const entry = project.json(file).mcpServers.s;
+    assert.deepEqual(entry.args, ["<PATH>", "fast", "${env:KEY}", 8080]);
+    assert.deepEqual(entry.env, { KEY: "${env:KEY}", MODE: "fast", ON: "true" });
+  }
+  assert.match(project.read(".codex/config.toml"), /KEY = "\$\{env:KEY\}"\n.*\nON = "True"\n$/);
+  assert.equal(project.json(".vscode/mcp.json").servers.s.env.ON, true);
+  w.env.KEY = "s3cret";
+  assert.deepEqual((await project.install()).changes, []);
+});
+
+Deno.test("only Claude's file ends in a newline, whatever was there before", async () => {
+  const files = [".mcp.json", ".cursor/mcp.json", ".gemini/settings.json", ".github/mcp.json"];
+  const project = world().needing([], { targets: ["all"], mcp: [local] });
+  project.write(Object.fromEntries(files.map((file) => [file, "{}\n"])));
+  await project.install();
+  assert.deepEqual(files.map((file) => project.read(file).at(-1)), ["\n", "}", "}", "}"]);
+});
+
+Deno.test("a name with a slash is keyed by its last part, except in VS Code", async () => {
+  const targets = ["claude", "vscode"];
+  const mcp = ["acme/find", "other/find", "@acme/look"].map((name) => server(name));
+  const project = world().needing([], { targets, mcp });
+  const keys = (file) => Object.keys(Object.values(project.json(file))[0]);
+  assert.match(warningsOf(await project.install()), /has "acme\/find" under the same key/);
+  assert.deepEqual(keys(".mcp.json"), ["find", "@acme/look"]);
+  assert.deepEqual(keys(".vscode/mcp.json"), mcp.map(({ name }) => name));
+  assert.deepEqual((await project.install()).changes, []);
+  project.write({ "apm.yml": manifest([], { targets }) });
+  await project.install();
+  assert.deepEqual(keys(".mcp.json"), []);
 });
