@@ -170,6 +170,10 @@ function contextFiles(job: Compilation): Map<string, string> {
 
   const files = new Map<string, string>();
   const readsAgents = readersOf("AGENTS.md");
+  // These two read both AGENTS.md and their rules, so alone they need each instruction only once.
+  const soleReader = job.isCopilotOnly && readsAgents.join() === "copilot"
+    ? "copilot"
+    : targets.join() === "antigravity" && "antigravity";
   const placed = new Map([
     ["", [] as Instruction[]],
     ...settings.isSingleFile ? [["", instructions] as const] : place(job),
@@ -177,9 +181,7 @@ function contextFiles(job: Compilation): Map<string, string> {
   for (const [folder, here] of placed) {
     const isRoot = folder === "";
     const hasConstitution = isRoot && constitution !== undefined;
-    const forAgents = job.isCopilotOnly && readsAgents.join() === "copilot"
-      ? notDeployed(here, "copilot")
-      : here;
+    const forAgents = soleReader ? notDeployed(here, soleReader) : here;
     if (readsAgents.length > 0 && settings.isSingleFile) {
       files.set(
         agentsPath(job),

@@ -2,6 +2,7 @@ import { UserError } from "../../internal/errors.ts";
 import { isRecord } from "../../internal/is_record.ts";
 import { splitFrontMatter } from "../../internal/split_front_matter.ts";
 import { decodeText } from "../../internal/text.ts";
+import type { YamlSource } from "../../internal/yaml.ts";
 import { parseApmYaml } from "./parse_yaml.ts";
 import type { Mapping } from "./values.ts";
 
@@ -23,11 +24,24 @@ export function parseMarkdown(bytes: Uint8Array, file: string): Markdown {
   const { yaml, yamlLine, body } = splitFrontMatter(text);
   if (yaml === undefined) return { text, data: {}, body };
   try {
-    const data = parseApmYaml(yaml, { file, firstLine: yamlLine }) ?? {};
+    const data = parseLeniently(yaml, { file, firstLine: yamlLine }) ?? {};
     return isRecord(data) ? { text, data, body } : { text, data: {}, body: text };
   } catch (error) {
     if (error instanceof UserError) return { text, data: {}, body, error };
     throw error;
+  }
+}
+
+/** APM's parser lets quoted text or a bracketed list go on in a line that is not indented. */
+function parseLeniently(yaml: string, source: YamlSource): unknown {
+  try {
+    return parseApmYaml(yaml, source);
+  } catch {
+    const enclosedValue = /^[\w-]+:[ \t]+(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*'|\[[^[\]]*\])/gm;
+    return parseApmYaml(
+      yaml.replace(enclosedValue, (pair) => pair.replaceAll("\n", "\n ")),
+      source,
+    );
   }
 }
 

@@ -35,7 +35,12 @@ export function mergeHooks(disk: Disk, target: TargetName, hooks: Owned[]): void
   const before = ownedHooks(disk, target);
   if (before.length + hooks.length === 0) return;
   const path = TARGETS[target].hooks!.settings!;
-  const wanted = distinct(hooks);
+  // A package that is added goes after those already there, as with APM.
+  const placeOf = ({ event, source }: Owned): number => {
+    const index = before.findIndex((old) => old.event === event && old.source === source);
+    return index < 0 ? before.length : index;
+  };
+  const wanted = distinct(hooks).sort((a, b) => placeOf(a) - placeOf(b));
   const settings = parseJsonForEditing(disk.text(path) ?? "", path);
   const key = target === "antigravity" ? "apm" : "hooks";
   const events = eventsIn(settings[key] ?? {}, path, key);

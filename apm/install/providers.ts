@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { Disk } from "../disk.ts";
 import type { Manifest } from "../manifest/manifest.ts";
@@ -8,6 +9,7 @@ import type { Watch } from "../resolve/load.ts";
 import { isMeantFor, type Resolved } from "../resolve/resolve.ts";
 import type { Provider } from "../targets/provider.ts";
 import type { TargetName } from "../targets/target_names.ts";
+import { TOP_PRIMITIVES, topPrimitives } from "./state.ts";
 
 /** A package as a provider, for those of `targets` that its entry and its own manifest allow. */
 export function packageProvider(
@@ -49,6 +51,10 @@ export function projectProvider(
     });
   };
   const own: Files = new Map([...read(".apm")].map(([path, file]) => [`.apm/${path}`, file]));
+  for (const path of disk.stat(".apm") ? primitivesBesideApm(disk, watch) : []) {
+    const file = disk.read(path);
+    if (file) own.set(path, file);
+  }
   return {
     id: SELF,
     name: manifest.name!.replace(/[^\w.-]+/g, "-").replace(/\.{2,}/g, ".").replace(
@@ -65,6 +71,15 @@ export function projectProvider(
           : disk.read(path)),
     filesUnder: read,
   };
+}
+
+/** As in any package, prompts and agents may also lie at the project's top, and hooks in `hooks/`. */
+function primitivesBesideApm(disk: Disk, watch: Watch): string[] {
+  watch(TOP_PRIMITIVES);
+  watch("hooks");
+  const names = disk.stat("hooks")?.isDirectory() ? readdirSync(join(disk.root, "hooks")) : [];
+  const hooks = names.filter((name) => name.endsWith(".json")).map((name) => `hooks/${name}`);
+  return [...topPrimitives(disk.root), ...hooks];
 }
 
 /** How `apm-hooks.json` names a provider. */

@@ -1,5 +1,5 @@
 // This file is all that an install with nothing to do loads, so it imports nothing heavy.
-import { lstatSync, readFileSync, statSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { VERSION } from "../../internal/version.ts";
 import { MODULES, openProject, type Project } from "../project.ts";
@@ -20,6 +20,9 @@ export interface State {
 }
 
 export const STATE_FILE = `${MODULES}/.napm-state.json`;
+
+/** Stands for {@linkcode topPrimitives} as a path. The root's own times change with each install. */
+export const TOP_PRIMITIVES = "(prompts and agents at the top)";
 
 const VARIABLES = [
   "GITHUB_HOST",
@@ -63,6 +66,7 @@ export function stateKey({ root, home, env }: Project, options: InstallOptions):
 export function fingerprint(root: string, path: string): string {
   const full = isAbsolute(path) ? path : `${root}/${path}`;
   try {
+    if (path === TOP_PRIMITIVES) return topPrimitives(root).join("/");
     const own = lstatSync(full, { throwIfNoEntry: false });
     if (own === undefined) return "";
     const link = own.isSymbolicLink() ? `${own.ctimeMs}>` : "";
@@ -72,6 +76,11 @@ export function fingerprint(root: string, path: string): string {
   } catch {
     return "unreachable";
   }
+}
+
+/** The names of the prompt and agent files directly in the project's root. */
+export function topPrimitives(root: string): string[] {
+  return readdirSync(root).filter((name) => /\.(prompt|agent)\.md$/.test(name)).sort();
 }
 
 /** The last install's result, if nothing has changed since that could make a new one differ. */

@@ -1,7 +1,8 @@
 import { sameData } from "../formats/json.ts";
 import { byCodePoint, sorted, sortedRecord } from "../formats/order.ts";
-import { type Mapping, omit, pick, textOf, withoutEmpty } from "../formats/values.ts";
+import { listOf, type Mapping, mappingOf, omit, pick, withoutEmpty } from "../formats/values.ts";
 import { canonicalRepo } from "../manifest/dependency.ts";
+import { declaredLicense } from "../packages/package.ts";
 import { type Env, SELF } from "../project.ts";
 import type { Resolved } from "../resolve/resolve.ts";
 import type { Lock, Recorded } from "./read_lock.ts";
@@ -82,7 +83,7 @@ export function lockEntry(
     constraint: version?.range,
     resolved_tag: version?.range ? version.ref : keepsTag && old.resolved_tag,
     resolved_at: version?.range && ((keepsTag && old.resolved_at) || now()),
-    declared_license: textOf(manifest.license)?.trim(),
+    declared_license: declaredLicense(content),
     extensions: pick(
       manifest,
       Object.keys(manifest).filter((key) => /^x-[a-z][a-z\d-]*$/.test(key)),
@@ -115,13 +116,21 @@ export function buildLock(
   const before = old?.data ?? {};
   const rowKey = (row: Mapping): string =>
     [row.kind, row.target, row.runtime, row.scope, row.value].join("|");
+  // Packages of one repository keep their order, and a new one comes after them, as with APM.
+  const placeKey = (entry: Mapping): string =>
+    [entry.host, entry.repo_url, entry.virtual_path, entry.local_path].join("|");
+  const places = new Map(
+    listOf(before.dependencies).map((entry, i) => [placeKey(mappingOf(entry)), i]),
+  );
+  const placeOf = (entry: Mapping): number =>
+    places.get(placeKey(entry)) ?? Number.MAX_SAFE_INTEGER;
   const data: Mapping = {
     lockfile_version: entries.some((entry) => entry.constraint) ? "2" : "1",
     generated_at: before.generated_at && now(),
     apm_version: before.apm_version,
     dependencies: entries.toSorted((a, b) =>
       Number(a.depth ?? 1) - Number(b.depth ?? 1) ||
-      byCodePoint(String(a.repo_url), String(b.repo_url))
+      byCodePoint(String(a.repo_url), String(b.repo_url)) || placeOf(a) - placeOf(b)
     ),
     deployments: Object.values(sortedRecord(rows.map((row) => [rowKey(row), row]))),
     ...withoutEmpty({

@@ -39,14 +39,20 @@ export function buildPackage(
   if (singleFile(source.path)) {
     return openPackage(wrapSingleFile(found, dependency), dependency, env);
   }
-  if (!isPlugin(found) || isApmPackage(found, manifestIn(found, dependency, env))) {
-    return openPackage(found, dependency, env);
-  }
+  if (!isPlugin(found)) return openPackage(found, dependency, env);
+  const own = manifestIn(found, dependency, env);
+  if (isApmPackage(found, own)) return openPackage(found, dependency, env);
   const defaults = { folder: folderOf(dependency), version: commit?.slice(0, 7) ?? "0.0.0" };
   const plugin = openPackage(convertPlugin(found, defaults), dependency, env);
-  return source.kind === "git"
-    ? plugin
-    : { ...plugin, type: "marketplace_plugin", hash: hashPackage(found) };
+  if (source.kind === "git") return plugin;
+  // The lock describes a local plugin as it was copied, before anything was generated.
+  return {
+    ...plugin,
+    type: "marketplace_plugin",
+    hash: hashPackage(found),
+    name: own?.name ?? lastSegment(source.path),
+    version: own?.version ?? "0.0.0",
+  };
 }
 
 /** Reads a package whose generated files are in place. */
@@ -75,6 +81,19 @@ export function manifestIn(files: Files, dependency: Dependency, env: Env): Mani
   const file = `${folder}/${MANIFEST}`;
   const found = files.get(MANIFEST);
   return found && parseManifest(decodeText(found.data, file).text, env, { dependency, file });
+}
+
+/** The licence that a package's manifest gives, or else a `plugin.json` beside it. */
+export function declaredLicense({ manifest, files }: Package): string | undefined {
+  const licenseIn = (data: unknown): string | undefined =>
+    textOf(mappingOf(data).license)?.trim() || undefined;
+  const plugin = files.get("plugin.json");
+  try {
+    return licenseIn(manifest?.data) ??
+      (plugin && licenseIn(JSON.parse(decodeText(plugin.data, "plugin.json").text)));
+  } catch {
+    return undefined; // Nothing else reads this file, so it may be anything.
+  }
 }
 
 function isApmPackage(files: Files, manifest: Manifest | undefined): boolean {

@@ -129,7 +129,9 @@ function manifestOf(
   defaults: PluginDefaults,
 ): Mapping {
   const given = { ...existing, ...withoutEmpty(plugin) };
-  const dependencies = withoutEmpty(lists);
+  const ownLists = Object.entries(mappingOf(existing.dependencies))
+    .filter(([, list]) => Array.isArray(list));
+  const dependencies = { ...Object.fromEntries(ownLists), ...withoutEmpty(lists) };
   const version = given.version ?? "0.0.0";
   return {
     name: plugin.name || posix.basename(defaults.folder),

@@ -3,9 +3,10 @@ import { posix } from "node:path";
 import { UserError } from "../../internal/errors.ts";
 import { normalizeNewlines } from "../../internal/text.ts";
 import { type Markdown, parseMarkdown, replaceLinks } from "../formats/markdown.ts";
+import { sorted } from "../formats/order.ts";
 import { type File, PIN, textFile } from "../packages/files.ts";
 import { type Skill, skillFolderName } from "../packages/primitives.ts";
-import type { Warn } from "../project.ts";
+import { SELF, type Warn } from "../project.ts";
 import { CONVERSIONS } from "./convert.ts";
 import type { Output, Provider } from "./provider.ts";
 import type { TargetName } from "./target_names.ts";
@@ -138,11 +139,25 @@ function relink(text: string, provider: Provider, from: string, to: string, skil
   return replaceLinks(text, (label, link) => {
     const [, file, fragment] = /^([^#?]*)(.*)$/s.exec(link)!;
     if (!file || /^\s*(\/|[a-z][a-z\d+.-]*:)/i.test(file)) return undefined;
-    const path = posix.join(posix.dirname(from), file);
-    const staysInSkill = skill && (skill.path === "" || path.startsWith(`${skill.path}/`));
-    if (staysInSkill || path.startsWith("../") || !provider.file(path)) return undefined;
+    const written = posix.join(posix.dirname(from), file);
+    const exists = !written.startsWith("../") && provider.file(written);
+    const path = exists ? written : contextNamed(provider, posix.basename(link));
+    const staysInSkill = exists && skill &&
+      (skill.path === "" || written.startsWith(`${skill.path}/`));
+    if (path === undefined || staysInSkill) return undefined;
     return `[${label}](${
       posix.relative(`/${posix.dirname(to)}`, posix.join("/", provider.folder, path))
     }${fragment})`;
   });
+}
+
+/** Context and memory files are known by name, whatever folder a link gives. */
+function contextNamed(provider: Provider, name: string): string | undefined {
+  if (!/\.(context|memory)\.md$/.test(name)) return undefined;
+  const folders = provider.id === SELF ? [".apm", ".github"] : [""];
+  return folders
+    .flatMap((folder) =>
+      sorted(provider.filesUnder(folder).keys()).map((path) => posix.join(folder, path))
+    )
+    .find((path) => posix.basename(path) === name);
 }
