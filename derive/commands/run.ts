@@ -14,6 +14,7 @@ import {
   nodeCommand,
   ownModuleUrl,
 } from "../project/runtime.ts";
+import { distinct } from "../splice/locate.ts";
 import { reportAll } from "./report.ts";
 import { locateTargets } from "./targets.ts";
 
@@ -42,7 +43,7 @@ export async function run(
   }
   const outputs = cache.outputsFrom(file);
   const errors = outputs.flatMap((output) => output.errors);
-  if (errors.length > 0) throw new UserError(errors);
+  if (errors.length > 0) throw new UserError(distinct(errors));
 
   const launch = (preload: string): Promise<number> =>
     runtime === "deno"

@@ -11,6 +11,7 @@ import { affectedBy, type InputGraph } from "../project/inputs.ts";
 import type { Layout } from "../project/layout.ts";
 import { EditedText } from "../splice/edited_text.ts";
 import { problemsOf } from "../splice/locate.ts";
+import { blamingNesting } from "./nesting.ts";
 import { ProgramBuilder } from "./program_builder.ts";
 import { type Source, sourceOf } from "./sources.ts";
 
@@ -43,7 +44,7 @@ export class LegalProgram {
 
   /** The current program and its checker. */
   get context(): Context {
-    return (this.#checked ??= this.#settle()).context;
+    return this.#settled().context;
   }
 
   /** Whether a file has been added, or is imported by one that has. */
@@ -89,9 +90,9 @@ export class LegalProgram {
 
   /** What has to be done to one of the project's files. */
   plan(file: string): Planner {
-    const { context, describer } = this.#checked ??= this.#settle();
+    const { context, describer } = this.#settled();
     const source = context.program.getSourceFile(file)!;
-    return planFile(source, context, describer, [...this.#macros.keys()]);
+    return this.run(() => planFile(source, context, describer, [...this.#macros.keys()]));
   }
 
   /** The errors of the user's macros in a file. */
@@ -101,8 +102,17 @@ export class LegalProgram {
 
   /** What each file's types depend on. */
   get graph(): InputGraph {
-    this.#checked ??= this.#settle();
+    this.#settled();
     return this.#lastGraph;
+  }
+
+  /** Runs work on the program. If its syntax is too deep for the stack, the error says where. */
+  run<T>(work: () => T): T {
+    return blamingNesting(this.builder.sources, work);
+  }
+
+  #settled(): Checked {
+    return this.#checked ??= this.run(() => this.#settle());
   }
 
   /** Rewrites sugar and checks again, until a round changes nothing. */

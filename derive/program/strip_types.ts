@@ -1,6 +1,7 @@
 import remapping from "@jridgewell/remapping";
 import ts from "typescript";
 import { EditedText, type SourceMap } from "../splice/edited_text.ts";
+import { blamingNesting } from "./nesting.ts";
 import { type Redirect, redirectImports } from "./specifiers.ts";
 
 /** The options that change what a file means at run time. */
@@ -25,7 +26,8 @@ export function stripTypes(
   const { jsx = ts.JsxEmit.ReactJSX, target = ts.ScriptTarget.ESNext } = options;
   const keepsJsx = jsx === ts.JsxEmit.Preserve || jsx === ts.JsxEmit.ReactNative;
   // Generated code is JavaScript already, but for CommonJS its imports have to be converted.
-  const output = ts.transpileModule(isCommonJs ? `${body.text}\n${generated}` : body.text, {
+  const input = isCommonJs ? `${body.text}\n${generated}` : body.text;
+  const settings: ts.TranspileOptions = {
     fileName: file,
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
     compilerOptions: {
@@ -38,7 +40,11 @@ export function stripTypes(
       jsx: keepsJsx ? ts.JsxEmit.ReactJSX : jsx,
       sourceMap: true,
     },
-  });
+  };
+  const output = blamingNesting(
+    [[file, { text: body }]],
+    () => ts.transpileModule(input, settings),
+  );
   const code = output.outputText.replace(/\/\/# sourceMappingURL=.*\s*$/, "");
   const stripped = JSON.parse(output.sourceMapText!);
   const { mappings } = body.text === body.original

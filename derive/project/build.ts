@@ -5,6 +5,7 @@ import { isInside } from "../../internal/paths.ts";
 import { lstatIfExists } from "../../internal/read_file.ts";
 import { DECLARATION_OPTIONS } from "../program/declarations.ts";
 import { stripTypes } from "../program/strip_types.ts";
+import { distinct } from "../splice/locate.ts";
 import { Compiler } from "./compiler.ts";
 import { importedBy } from "./inputs.ts";
 import type { DeriveOptions } from "./options.ts";
@@ -106,7 +107,7 @@ export async function buildProject(options: DeriveBuildOptions): Promise<DeriveB
     errors.push(...declared.errors);
     outputs.set(path.replace(/\.([cm]?)js$/, ".d.$1ts"), declared.text);
   }
-  if (errors.length > 0) throw new UserError(errors);
+  if (errors.length > 0) throw new UserError(distinct(errors));
   writeOutputFolder(outDir, outputs);
   return { ...result, files: [...outputs.keys()].sort() };
 }

@@ -6,7 +6,7 @@ import { emitDeclarations } from "../program/declarations.ts";
 import { brokenImports, syntaxErrors, typeErrors } from "../program/diagnostics.ts";
 import { LegalProgram } from "../program/legal_program.ts";
 import { redirectImports } from "../program/specifiers.ts";
-import { problemsOf } from "../splice/locate.ts";
+import { distinct, problemsOf } from "../splice/locate.ts";
 import { splice, type Spliced } from "../splice/splice.ts";
 import type { CompilerSetup } from "./compiler_options.ts";
 import { importedBy } from "./inputs.ts";
@@ -102,11 +102,14 @@ export class Compiler {
   /** A file's `.d.ts` text. The compiler must have been opened with `DECLARATION_OPTIONS`. */
   declare(file: string, outputPath: OutputPath): { text: string; errors: Problem[] } {
     const resolutions = this.program.builder.resolver.resolutions.get(file);
-    const { text, findings } = emitDeclarations(this.program.context.program, file, (specifier) => {
+    const redirect = (specifier: string): string | undefined => {
       const target = resolutions?.get(specifier)?.file;
       const path = target && outputPath(target);
       return path && relativeSpecifier(file, path);
-    });
+    };
+    const { text, findings } = this.program.run(() =>
+      emitDeclarations(this.program.context.program, file, redirect)
+    );
     return { text, errors: problemsOf(findings, "error", file, this.program.sourceAt(file).text) };
   }
 
@@ -119,7 +122,9 @@ export class Compiler {
     const results = files.map((file) => {
       const { errors, warnings } = this.compile(file);
       const { excuses } = this.layout.isOwn(file) ? this.program.plan(file) : { excuses: [] };
-      const findings = typeErrors(configured, configured.getSourceFile(file)!, excuses);
+      const findings = this.program.run(() =>
+        typeErrors(configured, configured.getSourceFile(file)!, excuses)
+      );
       const all = [
         ...errors,
         ...problemsOf(findings, "error", file, this.program.sourceAt(file).text),
@@ -127,7 +132,7 @@ export class Compiler {
       return { errors: all.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)), warnings };
     });
     return {
-      errors: results.flatMap(({ errors }) => errors),
+      errors: distinct(results.flatMap(({ errors }) => errors)),
       warnings: results.flatMap(({ warnings }) => warnings),
     };
   }

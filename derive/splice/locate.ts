@@ -1,4 +1,4 @@
-import type { Problem } from "../../internal/errors.ts";
+import { formatProblem, type Problem } from "../../internal/errors.ts";
 import { type EditedText, lastIndexAtOrBefore } from "./edited_text.ts";
 import type { Finding } from "./site.ts";
 
@@ -38,4 +38,9 @@ export function problemsOf(
       message,
       ...remedy ? { remedy } : {},
     }));
+}
+
+/** Problems without repeats: a file that cannot be read is reported by each that imports it. */
+export function distinct(problems: readonly Problem[]): Problem[] {
+  return [...new Map(problems.map((problem) => [formatProblem(problem), problem])).values()];
 }
