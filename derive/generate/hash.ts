@@ -118,9 +118,10 @@ function containerBody(type: DeriveType, scope: Scope): string[] {
         ]),
       ];
     case "record": {
-      const fields = type.fields.map(({ name, type }) =>
-        add(scope.apply(type, [readField("v", name, scope)], fieldStep(name)))
-      );
+      // By name, as `===` holds between types that differ only in the order of their fields.
+      const fields = type.fields.toSorted((a, b) => a.name < b.name ? -1 : 1).map((
+        { name, type },
+      ) => add(scope.apply(type, [readField("v", name, scope)], fieldStep(name))));
       if (!type.index) return [...start("0"), ...fields];
       return [
         `const keys = ${indexKeys(type, "v", scope)};`,

@@ -1,4 +1,4 @@
-import { misfitError } from "../helpers/json.ts";
+import { misfitError, parseJsonText } from "../helpers/json.ts";
 import { refuseOperation } from "../helpers/objects.ts";
 import { COMPANION_OPERATIONS, type Operation } from "../model/capabilities.ts";
 import { labelOf } from "../model/label.ts";
@@ -16,7 +16,7 @@ import { refuseNullCollision } from "./json_forms.ts";
 import { debug, show } from "./show.ts";
 import { block, literal, objectLiteral } from "./syntax.ts";
 import { toJson } from "./to_json.ts";
-import type { Request, Unit } from "./unit.ts";
+import { type Request, Unit } from "./unit.ts";
 
 const GENERATORS: Record<Operation, Generator> = {
   eq,
@@ -66,6 +66,16 @@ export function generateOperation(unit: Unit, operation: Operation, type: Derive
     );
   });
   return { name, warnings: request.warnings };
+}
+
+/** Whether a type allows an operation, with no doubt about it. */
+export function canGenerate(operation: Operation, type: DeriveType): boolean {
+  try {
+    return generateOperation(new Unit({ prefix: "trial$" }), operation, type).warnings.length === 0;
+  } catch (error) {
+    if (!(error instanceof UnderivableError)) throw error;
+    return false;
+  }
 }
 
 /**
@@ -132,7 +142,10 @@ function jsonBody(operation: "toJson" | "fromJson", type: DeriveType, scope: Sco
       `Cannot write ${labelOf(type)} as JSON`,
     ]
     : [
-      ["const v = JSON.parse(text);", `return ${readOutsideObject(type, "v", scope)};`],
+      [
+        `const v = ${scope.helper(parseJsonText)}(text);`,
+        `return ${readOutsideObject(type, "v", scope)};`,
+      ],
       `Cannot read ${labelOf(type)} from JSON`,
     ];
   return [

@@ -56,6 +56,11 @@ export function misfitError(thrown: unknown, lead: string): unknown {
   return Object.assign(error, { path, expected });
 }
 
+/** Parses JSON, which as the text of a file may start with a byte order mark. */
+export function parseJsonText(text: string): unknown {
+  return JSON.parse(text?.[0] === "\ufeff" ? text.slice(1) : text);
+}
+
 /** A date's JSON form. */
 export function writeDate(date: Date): string {
   if (!Number.isNaN(date.getTime())) return date.toISOString();
