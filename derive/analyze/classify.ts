@@ -2,6 +2,7 @@ import ts from "typescript";
 import { type Context, isOwnSymbol } from "./context.ts";
 import { isMarked } from "./marks.ts";
 import { membersOf } from "./syntax_tree.ts";
+import { namesOf } from "./type_names.ts";
 
 /** What sort of thing a type that is not a union is. `type` is the part that decides. */
 export type Classification =
@@ -25,6 +26,8 @@ const BUILT_INS = new Map<string, "date" | "map" | "set">([
 
 const TYPED_ARRAY = /^(?:(?:Big)?(?:Int|Uint)|Float)\d+(?:Clamped)?Array$/;
 
+const BRAND_NAME = /^__?(?:brand|opaque|nominal)_*$/i;
+
 const classifications = new WeakMap<ts.Type, Classification>();
 
 /** Decides whether a type is a record, and if not, what it is. */
@@ -38,7 +41,13 @@ export function classify(type: ts.Type, context: Context): Classification {
 export function hasRecord(type: ts.Type, context: Context): boolean {
   const sorts = membersOf(type).map((member) => classify(member, context).sort);
   return sorts.includes("record") && !sorts.includes("open") &&
-    !isMarked(type.aliasSymbol, "identity", context.checker);
+    !(type.isUnion() && hasIdentity(type, context.checker));
+}
+
+/** Whether a type is marked `@identity`, under any of its names, or extends one that is. */
+export function hasIdentity(type: ts.Type, checker: ts.TypeChecker): boolean {
+  return namesOf(type, checker).some(({ symbol }) => isMarked(symbol, "identity", checker)) ||
+    basesOf(type, checker).some((base) => hasIdentity(base, checker));
 }
 
 /** An object type's flags. */
@@ -84,7 +93,13 @@ export function obstacleInClass(type: ts.Type, context: Context): string | undef
 function decide(type: ts.Type, context: Context): Classification {
   const { checker } = context;
   if (type.flags & PRIMITIVE) return { sort: "primitive", type };
-  if (isMarked(type.aliasSymbol, "identity", checker)) return identityType(type);
+  const [wrapped] = type.flags & TypeFlags.Object && type.aliasTypeArguments || [];
+  if (wrapped && type.aliasSymbol?.name === "Readonly" && isStandard(type.aliasSymbol, context)) {
+    return classify(wrapped, context);
+  }
+  if (hasIdentity(type, checker)) {
+    return { sort: "opaque", type, reason: "an @identity type", hasShape: true };
+  }
   if (type.isIntersection()) return decideIntersection(type, context);
   if (type.isTypeParameter() && isClassInstance(type)) {
     return classify(checker.getApparentType(type), context); // The type of `this`.
@@ -93,10 +108,6 @@ function decide(type: ts.Type, context: Context): Classification {
   if (checker.isArrayType(type)) return { sort: "array", type };
   if (checker.isTupleType(type)) return { sort: "tuple", type };
   const symbol = type.getSymbol();
-  const [wrapped] = type.aliasTypeArguments ?? [];
-  if (wrapped && type.aliasSymbol?.name === "Readonly" && isStandard(type.aliasSymbol, context)) {
-    return classify(wrapped, context);
-  }
   if (symbol && isStandard(symbol, context)) {
     const sort = TYPED_ARRAY.test(symbol.name) ? "typedArray" : BUILT_INS.get(symbol.name);
     if (sort) return { sort, type };
@@ -122,7 +133,6 @@ function decideObject(type: ts.Type, context: Context): Classification {
     const obstacle = optedIn ? obstacleInClass(type, context) : "a class instance";
     return obstacle ? opaque(obstacle) : { sort: "record", type };
   }
-  if (isMarked(symbol, "identity", checker)) return identityType(type);
   const properties = checker.getPropertiesOfType(type);
   const signatures = checker.getIndexInfosOfType(type);
   const isMapped = !!(objectFlagsOf(type) & ObjectFlags.Mapped);
@@ -143,6 +153,14 @@ function decideObject(type: ts.Type, context: Context): Classification {
   if (!isOurs) return opaque("a library type");
   if (extendsClass(type, context)) return opaque("a type that extends a class", true);
   if (properties.some(isMethod)) return opaque("a type with methods", true);
+  const viewed = isMapped && reasonOfViewed(type, context);
+  if (viewed) return opaque(viewed, true);
+  // A handle that is nothing but a brand says nothing about its values, which are often numbers.
+  const isOnlyBrand = properties.length > 0 && signatures.length === 0 &&
+    properties.every((property) =>
+      BRAND_NAME.test(property.name) || hasSymbolKey(property) && isBrand(property, checker)
+    );
+  if (isOnlyBrand) return { sort: "open", type };
   if (properties.some((property) => hasSymbolKey(property) && !isBrand(property, checker))) {
     return opaque("a type with a symbol key", true);
   }
@@ -170,8 +188,31 @@ function decideIntersection(type: ts.IntersectionType, context: Context): Classi
   return other ?? { sort: ofSort("record") ? "record" : "open", type };
 }
 
-function identityType(type: ts.Type): Classification {
-  return { sort: "opaque", type, reason: "an @identity type", hasShape: true };
+/** Why a mapped type such as `DeepReadonly<Session>`, a view of a whole opaque one, is opaque too. */
+function reasonOfViewed(view: ts.Type, context: Context): string | undefined {
+  const { checker } = context;
+  const isOwner = (node: ts.Node): boolean =>
+    ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node);
+  const owners = view.getProperties().map(({ declarations }) =>
+    ts.findAncestor(declarations?.[0], isOwner)
+  );
+  const isKept = ({ name, flags, valueDeclaration }: ts.Symbol): boolean => {
+    const modifiers = valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0;
+    if (modifiers & ts.ModifierFlags.NonPublicAccessibilityModifier || name.startsWith("#")) {
+      return true;
+    }
+    const kept = view.getProperty(name);
+    return !!kept && !((kept.flags ^ flags) & SymbolFlags.Optional);
+  };
+  for (const node of new Set(owners)) {
+    const owner = node && checker.getTypeAtLocation(node);
+    const found = owner && classify(owner, context);
+    if (found?.sort !== "opaque" || !found.type.getProperties().every(isKept)) continue;
+    const isGeneric = found.type.aliasTypeArguments ||
+      (found.type as ts.GenericType).typeParameters;
+    if (isGeneric || checker.isTypeAssignableTo(found.type, view)) return found.reason;
+  }
+  return undefined;
 }
 
 function isStandard(symbol: ts.Symbol, { program }: Context): boolean {

@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import ts from "typescript";
 
 /** One program's checker, and what is known of the project around it. */
 export interface Context {
@@ -12,5 +12,17 @@ export interface Context {
 export function isOwnSymbol(symbol: ts.Symbol | undefined, context: Context): boolean {
   const declarations = symbol?.declarations ?? [];
   return declarations.length > 0 &&
-    declarations.every((declaration) => context.isOwn(declaration.getSourceFile()));
+    declarations.every((declaration) =>
+      context.isOwn(declaration.getSourceFile()) && !describesDependency(declaration)
+    );
+}
+
+/** Whether a node is in a `declare module "name"` that supplies a package's types. */
+function describesDependency(node: ts.Node): boolean {
+  // In a module the same words add to a module that exists, which may be the project's.
+  return !ts.isExternalModule(node.getSourceFile()) &&
+    !!ts.findAncestor(
+      node,
+      (outer) => ts.isModuleDeclaration(outer) && ts.isStringLiteral(outer.name),
+    );
 }

@@ -10,6 +10,7 @@ import type {
 import {
   type Classification,
   classify,
+  hasIdentity,
   hasSymbolKey,
   isClassInstance,
   isMethod,
@@ -18,7 +19,6 @@ import {
 import { type Context, isOwnSymbol } from "./context.ts";
 import { describePrimitive } from "./describe_primitive.ts";
 import { InstanceRegistry } from "./instances.ts";
-import { isMarked } from "./marks.ts";
 import { hiddenExportName, referenceToClass } from "./references.ts";
 import {
   annotationOf,
@@ -179,15 +179,15 @@ export class Describer {
 
   #beginUnion(type: ts.UnionType, hints: Hints, part: DescribePart): DeriveType {
     const { checker } = this.#context;
-    const isIdentity = (union: ts.Type) => isMarked(union.aliasSymbol, "identity", checker);
-    if (isIdentity(type)) return { kind: "opaque", reason: "an @identity type" };
+    if (hasIdentity(type, checker)) return { kind: "opaque", reason: "an @identity type" };
     return this.#later("union", () => {
       const mentioned = mentionedTypes(hints, checker);
       // The checker flattens `Shape | null`, but what was said of `Shape` has to go on holding.
       const present = checker.getNonNullableType(type);
       const groups = [...mentioned, present, checker.getBooleanType()].filter((group) =>
         group !== type && group.isUnion() &&
-        (group.flags & ts.TypeFlags.Boolean || this.instances.of(group) || isIdentity(group)) &&
+        (group.flags & ts.TypeFlags.Boolean || this.instances.of(group) ||
+          hasIdentity(group, checker)) &&
         group.types.length < type.types.length &&
         group.types.every((member) => type.types.includes(member))
       ) as ts.UnionType[];

@@ -7,6 +7,7 @@ import { marksOn } from "./marks.ts";
 import { isCapabilityExport } from "./our_api.ts";
 import { exportNameOf, hiddenExportName } from "./references.ts";
 import { errorAt, walk, warningAt } from "./syntax_tree.ts";
+import { areSameArguments, namesOf, type TypeName } from "./type_names.ts";
 
 type Instances = NonNullable<DeriveTypeBase["instances"]>;
 
@@ -23,8 +24,13 @@ export interface InstanceDeclaration {
 export interface FileInstances {
   declarations: InstanceDeclaration[];
   findings: Finding[];
-  /** By type, or by symbol for one that serves every instantiation of a generic type. */
-  byType: Map<ts.Type | ts.Symbol, Instances>;
+  bySymbol: Map<ts.Symbol, Instantiation[]>;
+}
+
+/** The instances for one list of type arguments or, with none, for every list. */
+interface Instantiation {
+  typeArguments?: TypeName["typeArguments"];
+  instances: Instances;
 }
 
 /** Finds custom instances, which stand in the file that declares their type. */
@@ -38,19 +44,33 @@ export class InstanceRegistry {
 
   /** The instances for a type. */
   of(type: ts.Type): Instances | undefined {
-    const symbol = type.aliasSymbol ?? type.getSymbol();
-    const file = symbol?.declarations?.[0]?.getSourceFile();
-    if (!symbol || !file || !this.#context.isOwn(file)) return undefined;
-    const { byType } = this.in(file);
-    const [general, exact] = [byType.get(symbol), byType.get(type)];
-    return general || exact ? { ...general, ...exact } : undefined;
+    // The nearest name comes last, and so wins.
+    const found = namesOf(type, this.#context.checker).reverse().flatMap(
+      ({ symbol, typeArguments }) => {
+        const file = symbol.declarations?.[0]?.getSourceFile();
+        const all = file && this.#context.isOwn(file) && this.in(file).bySymbol.get(symbol);
+        return all ? [this.#find(all, undefined), this.#find(all, typeArguments)] : [];
+      },
+    ).filter(Boolean);
+    return found.length > 0 ? Object.assign({}, ...found) : undefined;
+  }
+
+  #find(
+    all: readonly Instantiation[],
+    wanted: Instantiation["typeArguments"],
+  ): Instances | undefined {
+    return all.find(({ typeArguments }) =>
+      typeArguments && wanted
+        ? areSameArguments(typeArguments, wanted, this.#context.checker)
+        : typeArguments === wanted
+    )?.instances;
   }
 
   /** The instances that a file declares. */
   in(file: ts.SourceFile): FileInstances {
     let found = this.#files.get(file);
     if (found) return found;
-    this.#files.set(file, found = { declarations: [], findings: [], byType: new Map() });
+    this.#files.set(file, found = { declarations: [], findings: [], bySymbol: new Map() });
     const statements: ts.Node[] = file.text.includes("@instance") ? [] : [...file.statements];
     if (statements.length === 0) walk(file, (node) => void statements.push(node));
     for (const statement of statements.filter(ts.isVariableStatement)) {
@@ -77,7 +97,7 @@ export class InstanceRegistry {
     const { capability, subject } = annotation;
     const label = `${capability}<${subject.getText()}>`;
     const type = checker.getTypeFromTypeNode(subject);
-    const symbol = type.aliasSymbol ?? type.getSymbol();
+    const [{ symbol, typeArguments } = {}] = namesOf(type, checker);
     const home = symbol?.declarations?.[0]?.getSourceFile();
     if (!symbol || !home || !this.#context.isOwn(home) || symbol.name === "__type") {
       return errorAt(
@@ -93,12 +113,13 @@ export class InstanceRegistry {
         `Move it to the top level of ${home.fileName}, where every use of the type finds it.`,
       );
     }
-    const typeArguments = ts.isTypeReferenceNode(subject) ? subject.typeArguments : undefined;
-    const isGeneral = typeArguments?.every(({ kind }) =>
+    const written = ts.isTypeReferenceNode(subject) ? subject.typeArguments : undefined;
+    const isGeneral = written?.every(({ kind }) =>
       kind === ts.SyntaxKind.AnyKeyword || kind === ts.SyntaxKind.UnknownKeyword
     );
-    const key = isGeneral ? symbol : type;
-    const instances = found.byType.get(key) ?? {};
+    const key = isGeneral ? undefined : typeArguments;
+    const all = found.bySymbol.get(symbol) ?? [];
+    const instances = this.#find(all, key) ?? {};
     const name = node.name.text;
     if (instances[capability]) {
       const both = `${instances[capability].name} and ${name}`;
@@ -107,7 +128,7 @@ export class InstanceRegistry {
     const exported = exportNameOf(checker.getSymbolAtLocation(node.name)!, checker);
     const exportName = exported ?? hiddenExportName(name);
     instances[capability] = { name, file: file.fileName, exportName };
-    found.byType.set(key, instances);
+    found.bySymbol.set(symbol, [...all, { typeArguments: key, instances }]);
     found.declarations.push({ node, name, capability, needsExport: exported === undefined });
     return undefined;
   }

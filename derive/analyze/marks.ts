@@ -32,6 +32,13 @@ function jsDocMarks(node: ts.Node, name: string): Mark[] {
     .map((match) => ({ names: match[1]!.match(/[\p{ID_Continue}$]+/gu) ?? [] }));
 }
 
+/** The name of our tag, if one stands alone before a node in a comment that is not JSDoc. */
+export function tagInPlainComment(node: ts.Node): string | undefined {
+  const trivia = node.getSourceFile().text.slice(node.pos, node.getStart());
+  return /(?<![/*])\/[/*][ \t]*@(identity|derive)(?:[ \t(][\w \t,)]*)?(?:\*\/|$)/m.exec(trivia)
+    ?.[1];
+}
+
 function decoratorMarks(node: ts.Node, name: string, checker: ts.TypeChecker): Mark[] {
   // The parser keeps a decorator even where the language allows none.
   const { modifiers = [] } = node as { modifiers?: readonly ts.ModifierLike[] };

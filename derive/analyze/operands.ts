@@ -15,6 +15,8 @@ export interface Operand {
   /** Its type before narrowing. */
   declared: ts.Type;
   hint?: ts.TypeNode;
+  /** Whether a call or an `await` may have assigned to it since it was narrowed. */
+  isMutable: boolean;
 }
 
 /** Reads an operand's types. */
@@ -31,7 +33,26 @@ export function operandOf(expression: ts.Expression, checker: ts.TypeChecker): O
   const alias = isReference ? checker.getSymbolAtLocation(named) : undefined;
   const symbol = alias && followAlias(alias, checker);
   const declared = symbol && named === node ? checker.getTypeOfSymbol(symbol) : type;
-  return { node, type, declared, hint: ts.isAsExpression(node) ? node.type : annotationOf(symbol) };
+  const hint = ts.isAsExpression(node) ? node.type : annotationOf(symbol);
+  return { node, type, declared, hint, isMutable: type !== declared && canBeAssigned(symbol) };
+}
+
+function canBeAssigned(symbol: ts.Symbol | undefined): boolean {
+  if (!symbol?.valueDeclaration) return false;
+  return !!(symbol.flags & ts.SymbolFlags.Property) ||
+    ts.isVariableDeclaration(symbol.valueDeclaration) &&
+      !(ts.getCombinedNodeFlags(symbol.valueDeclaration) & ts.NodeFlags.Constant);
+}
+
+/** A mutable operand as its whole union of records, if narrowing has only left out some of them. */
+export function withAllVariants(operand: Operand, context: Context): Operand {
+  if (!operand.isMutable) return operand;
+  const variants = membersOf(operand.declared).filter((member) => !isNullish(member));
+  const kept = membersOf(operand.type).filter((member) => !isNullish(member));
+  const widens = kept.length < variants.length &&
+    kept.every((member) => variants.includes(member)) &&
+    variants.every((variant) => classify(variant, context).sort === "record");
+  return widens ? { ...operand, type: operand.declared } : operand;
 }
 
 /**

@@ -1,11 +1,11 @@
 import ts from "typescript";
 import { didYouMean } from "../../internal/suggest.ts";
 import { CAPABILITIES, isCapability } from "../model/capabilities.ts";
-import { obstacleInClass } from "./classify.ts";
-import { marksOn, type TypeDeclaration } from "./marks.ts";
+import { hasRecord, obstacleInClass } from "./classify.ts";
+import { marksOn, tagInPlainComment, type TypeDeclaration } from "./marks.ts";
 import type { Planner } from "./planner.ts";
 import { exportNameOf, hiddenExportName } from "./references.ts";
-import { errorAt } from "./syntax_tree.ts";
+import { errorAt, warningAt } from "./syntax_tree.ts";
 
 // "Is declared but never read."
 const UNUSED_ERRORS = [6133];
@@ -46,6 +46,26 @@ export function planDeriveMark(
       plan.findings.push(errorAt(place, `@derive does not know "${name}".`, remedy));
     }
   }
+}
+
+/** Warns of a tag that does nothing, which would leave `===` with a meaning that was not wanted. */
+export function warnOfIdleTags(node: TypeDeclaration, { context, plan }: Planner): void {
+  const place = node.name ?? node;
+  const tag = tagInPlainComment(node);
+  if (tag) {
+    const message = `@${tag} has no effect in a comment that is not JSDoc.`;
+    plan.findings.push(warningAt(place, message, `Write it as /** @${tag} */.`));
+  }
+  const { checker } = context;
+  if (!ts.isTypeAliasDeclaration(node) || marksOn(node, "identity", checker).length === 0) return;
+  const type = checker.getTypeAtLocation(node);
+  if (!hasRecord(type, context)) return;
+  const other = checker.typeToString(type);
+  plan.findings.push(warningAt(
+    place,
+    `@identity has no effect on ${node.name.text}, which is only another name for ${other}.`,
+    `Mark ${other} itself, or declare an interface that extends it.`,
+  ));
 }
 
 /** Plans what a file's instances and top-level names call for. */

@@ -4,7 +4,7 @@ import type { Context } from "./context.ts";
 import type { Describer } from "./describe.ts";
 import { isTypeDeclaration } from "./marks.ts";
 import { intrinsicName, INTRINSICS, isCapabilityExport } from "./our_api.ts";
-import { planDeriveMark, planTopLevel } from "./plan_declarations.ts";
+import { planDeriveMark, planTopLevel, warnOfIdleTags } from "./plan_declarations.ts";
 import { planFunction } from "./plan_functions.ts";
 import { planMember } from "./plan_methods.ts";
 import { planOperator } from "./plan_operators.ts";
@@ -25,10 +25,13 @@ export function planFile(
   const planner = new Planner(file, context, describer);
   const imported = compileTimeImports(file, checker);
   const stillNeeded = new Set<string>();
-  const hasMarks = file.text.includes("@derive");
+  const hasMarks = /@derive|@identity/.test(file.text);
 
   walk(file, (node) => {
-    if (hasMarks && isTypeDeclaration(node)) planDeriveMark(node, macroNames, planner);
+    if (hasMarks && isTypeDeclaration(node)) {
+      planDeriveMark(node, macroNames, planner);
+      warnOfIdleTags(node, planner);
+    }
     if (ts.isImportDeclaration(node)) return false;
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
     if (ts.isBinaryExpression(node)) planOperator(node, planner);

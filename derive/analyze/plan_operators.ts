@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { labelOf } from "../model/label.ts";
 import type { DeriveType } from "../model/type_description.ts";
-import { isNullish, scalarKind } from "../model/type_graph.ts";
-import { classify, hasRecord, objectFlagsOf } from "./classify.ts";
+import { alternativesOf, isNullish, scalarKind } from "../model/type_graph.ts";
+import { classify, hasIdentity, hasRecord, objectFlagsOf } from "./classify.ts";
 import { type Context, isOwnSymbol } from "./context.ts";
 import { type Operand, operandOf } from "./operands.ts";
 import type { Planner } from "./planner.ts";
@@ -44,7 +44,7 @@ export function planOperator(node: ts.BinaryExpression, planner: Planner): void 
     if (!hasRecord(type, context) || isBareDictionary(type, context)) return;
     operands.push(operandOf(side, context.checker));
   }
-  if (optsOut(node)) return;
+  if (optsOut(node) || operands.some((operand) => isNarrowedIdentity(operand, context))) return;
 
   const { operation, before, after } = operator;
   const type = planner.typeFor(operation, operands);
@@ -58,6 +58,7 @@ export function planOperator(node: ts.BinaryExpression, planner: Planner): void 
     ));
     return;
   }
+  warnIfEmpty(node, type, planner);
   planner.excuses.push(
     { node, codes: OPERATOR_ERRORS },
     { node: node.left, codes: NULLISH_ERRORS },
@@ -66,8 +67,33 @@ export function planOperator(node: ts.BinaryExpression, planner: Planner): void 
   planner.add(node, { kind: "function", operation, type: onlyRecordsByValue(type) }, (name) => [
     insertBefore(node, `${before}${name}(`),
     replaceRange(node, operatorStart(node), node.operatorToken.end, ","),
-    insertAfter(node, `)${after}`),
+    insertAfter(node, `)${after === " < 0" && isBeforeComma(node) ? " <= -1" : after}`),
   ]);
+}
+
+/** In `f(compare(a, b) < 0, n > (m))`, TypeScript would read `<0, n>` as type arguments. */
+function isBeforeComma({ parent, end }: ts.Node): boolean {
+  const comma = /\s*,/y;
+  comma.lastIndex = end;
+  return comma.test(parent.getSourceFile().text);
+}
+
+/** Narrowing a union that is marked `@identity` gives a member, which is not marked. */
+function isNarrowedIdentity({ type, declared }: Operand, { checker }: Context): boolean {
+  return type !== declared && hasIdentity(checker.getNonNullableType(declared), checker);
+}
+
+/** A type with no fields is mostly a token, of which only the identity says anything. */
+function warnIfEmpty(node: ts.Node, type: DeriveType, { plan }: Planner): void {
+  const [only, other] = alternativesOf(type).filter((member) => !isNullish(member));
+  if (other || only?.kind !== "record" || only.fields.length > 0 || only.index || only.instances) {
+    return;
+  }
+  plan.findings.push(warningAt(
+    node,
+    `${labelOf(only)} has no fields, so any two of its values are equal.`,
+    "To ask whether it is the same object, put /** @identity */ before the type.",
+  ));
 }
 
 /** Takes in the space before the operator, so that the output reads `eq(a, b)`. */

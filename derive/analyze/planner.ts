@@ -1,11 +1,13 @@
 import type ts from "typescript";
+import { canGenerate } from "../generate/operations.ts";
 import { capabilityOf, type Operation } from "../model/capabilities.ts";
 import type { DeriveType } from "../model/type_description.ts";
+import { alternativesOf, discriminantOf } from "../model/type_graph.ts";
 import type { Edit } from "../splice/edited_text.ts";
 import type { FilePlan, Need } from "../splice/site.ts";
 import type { Context } from "./context.ts";
 import type { Describer } from "./describe.ts";
-import { describeOperands, type Operand } from "./operands.ts";
+import { describeOperands, type Operand, withAllVariants } from "./operands.ts";
 
 /** Type errors that do not apply to a node, because the transform changes what it means. */
 export interface Excuse {
@@ -35,7 +37,15 @@ export class Planner {
 
   /** The type that an operation works with for these operands, if they agree on one. */
   typeFor(operation: Operation, operands: readonly Operand[]): DeriveType | undefined {
-    return describeOperands(operands, capabilityOf(operation), this.context, this.describer);
+    const describe = (operands: readonly Operand[]): DeriveType | undefined =>
+      describeOperands(operands, capabilityOf(operation), this.context, this.describer);
+    // The checker keeps a narrowing across calls that may undo it. A tag tells the truth at run time.
+    const widened = operands.map((operand) => withAllVariants(operand, this.context));
+    const whole = widened.some((operand, i) => operand !== operands[i]) && describe(widened);
+    const isTagged = whole &&
+      discriminantOf(alternativesOf(whole).filter((member) => member.kind === "record")) !==
+        undefined;
+    return isTagged && canGenerate(operation, whole) ? whole : describe(operands);
   }
 
   /** Adds a site. */

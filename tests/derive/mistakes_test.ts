@@ -92,6 +92,16 @@ const WARNINGS = {
     "interface U { x: 1 }\nconst userEq: Eq<U> = { eq: () => true };",
     /userEq is not marked/,
   ],
+  "a type with no fields": [
+    "interface Token {}\ndeclare const t: Token;\nt === t;",
+    /Token has no fields/,
+  ],
+  "@identity on a mere alias": [
+    "interface A { x: 1 }\n/** @identity */ type B = A;",
+    /only another name for A/,
+  ],
+  "@identity in a line comment": ["// @identity\ninterface A { x: 1 }", /not JSDoc/],
+  "@derive in a block comment": ["/* @derive Eq, Ord */\ninterface A { x: 1 }", /not JSDoc/],
   "a method on what is not a record": ["const all = [{ x: 1 }];\nall.clone();", /is not a record/],
   "an import that leads nowhere": ['import type { U } from "./missing.ts";', /cannot be found/],
 };
@@ -105,12 +115,15 @@ const UNTOUCHED = {
   "somebody else's decorator": "declare function derive(...x: any[]): any;\n@derive(1) class C {}",
   "somebody else's eq and Eq":
     "interface Eq<T> { t?: T }\nconst e: Eq<1> = {};\nconst eq = (a: 1) => a;\neq(1);",
+  "a dependency's types that the project declares":
+    'import type { H } from "untyped";\ndeclare const h: H;\nh === h;',
   "tags that are only talked about": "/** Like `@derive Nope`. */\ninterface A { x: 1 }",
 };
 
 const fileOf = (name) => `${name.replace(/\W+/g, "_")}.ts`;
 const samples = Object.entries({ ...ERRORS, ...WARNINGS, ...UNTOUCHED });
 const project = await projectOf({
+  "untyped.d.ts": 'declare module "untyped" { export interface H { id: number } }',
   "shared.ts": "export interface Shared { x: 1 }",
   ...Object.fromEntries(samples.map(([name, sample]) => [fileOf(name), [sample].flat()[0]])),
 });

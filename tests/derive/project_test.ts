@@ -192,3 +192,55 @@ Deno.test("a type imported like a value works, and declarations have the types o
     'import { type User } from "./user.js";\nexport declare const user: User;\n',
   );
 });
+
+Deno.test("an instance follows its type through aliases", async () => {
+  const load = await built({
+    "main.ts": `interface Box<T> { value: T }
+      type Pair<T> = { left: T };
+      interface Email { address: string }
+      @instance const boxShow: Show<Box<unknown>> = { show: () => "box" };
+      @instance const listShow: Show<Box<string[]>> = { show: () => "list" };
+      @instance const pairShow: Show<Pair<number>> = { show: () => "pair" };
+      @instance const emailShow: Show<Email> = { show: () => "email" };
+      type Count = Box<number>;
+      type Words = Box<string[]>;
+      type Numbers = Pair<number>;
+      type Texts = Pair<string>;
+      type Fixed = Readonly<Email>;
+      type All = { a: Count; b: Words; c: Box<string[]>; d: Numbers; e: Texts; f: Fixed };
+      export const shown = All.default().show();`,
+  });
+  assert.equal(
+    (await load("main.js")).shown,
+    "All(a = box, b = list, c = list, d = pair, e = Texts(left = ), f = email)",
+  );
+});
+
+Deno.test("fromJson reads the text of a file that was saved with a BOM", async () => {
+  const load = await built({
+    "main.ts": "type P = { x: number }; export const read = (text: string) => P.fromJson(text);",
+  });
+  assert.deepEqual((await load("main.js")).read('\ufeff{"x":1}\r\n'), { x: 1 });
+});
+
+Deno.test("code too deep for TypeScript is an error with its file and line", async () => {
+  const deep = ["(".repeat(20_000) + "1" + ")".repeat(20_000), '""' + ".trim()".repeat(20_000)];
+  for (const expression of deep) {
+    const project = await projectOf({
+      "deep.ts": `// Generated.\nexport const value = ${expression};\nexport const more = 1;`,
+      "main.ts": 'import "./deep.ts";',
+    });
+    assert.throws(() => project.transform("main.ts"), {
+      name: "UserError",
+      message: /deep\.ts:2:\d+: This code is nested or chained too deeply/,
+    });
+  }
+});
+
+Deno.test("a file that cannot be read is reported once, however many import it", async () => {
+  const project = await projectOf({
+    "old.ts": legacyCodePage('export const name = "café";'),
+    "main.ts": 'import "./old.ts";',
+  });
+  assert.deepEqual(project.check().errors.map(({ file }) => basename(file)), ["old.ts"]);
+});
