@@ -82,7 +82,11 @@ const init = command({
     const project = new Project(cwd, dir);
     const { created } = await docs.init({ root: project.dir, title }).catch(project.fail);
     for (const file of created) print(`Created ${printable(project.show(file))}`);
-    note(`\nNext: octet-docs dev${dir ? ` ${/\s/.test(dir) ? `"${dir}"` : dir}` : ""}`);
+    note(
+      `\nNext: octet-docs dev${
+        dir ? ` ${/[^\p{L}\p{N}_./:-]/u.test(dir) ? `"${dir}"` : dir}` : ""
+      }`,
+    );
   },
 });
 

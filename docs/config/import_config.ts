@@ -9,6 +9,9 @@ interface Transpiler {
   transpile(text: string, options: { module: string; target: string }): string;
 }
 
+const AS_MODULE = "Write it as: export default { site: { … } };";
+const COPY_NAME = /\.docs\.config\.\d+-\w+\.\w+/g;
+
 const loaded = new Map<string, unknown>();
 
 /** Runs a JavaScript or TypeScript config, once for each text, and gives its default export. */
@@ -21,14 +24,19 @@ export async function importConfig(dir: string, file: string, text: string): Pro
   } catch (cause) {
     const where = `${errorMessage(cause)}\n${(cause as Error | undefined)?.stack}`;
     const line = /docs\.config\.[\w.?=-]+:(\d+)/i.exec(where)?.[1];
-    const message = `The config could not be loaded: ${errorMessage(cause).split("\n")[0]}`;
-    throw new UserError({ message, file, line: line ? Number(line) : undefined }, { cause });
+    const reason = errorMessage(cause).split("\n")[0]!.replace(COPY_NAME, file);
+    throw new UserError({
+      message: `The config could not be loaded: ${reason}`,
+      file,
+      line: line ? Number(line) : undefined,
+      remedy: /\b(module|exports|require) is not defined/.test(reason) ? AS_MODULE : undefined,
+    }, { cause });
   }
   if (config === undefined) {
     throw new UserError({
       message: "The config has no default export.",
       file,
-      remedy: "Write it as: export default { site: { … } };",
+      remedy: AS_MODULE,
     });
   }
   loaded.set(stamp, config);

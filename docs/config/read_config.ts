@@ -7,6 +7,7 @@ import { parseYaml } from "../../internal/yaml.ts";
 import type { Origin } from "./shape.ts";
 
 const CONFIG_NAME = /^docs\.config\.(ts|js|mjs|json|ya?ml)$/i;
+const OTHER_FORMAT = /^docs\.config\.(mts|c[jt]s|json[c5]|toml|\w+\.txt)$/i;
 
 /** A config as it was written, not yet checked. */
 export interface RawConfig extends Origin {
@@ -15,7 +16,16 @@ export interface RawConfig extends Origin {
 
 /** The name of the project's config file, if it has one. */
 export function findConfig(dir: string): string | undefined {
-  const [file, other] = readdirSync(dir).filter((name) => CONFIG_NAME.test(name)).sort();
+  const names = readdirSync(dir).sort();
+  const [file, other] = names.filter((name) => CONFIG_NAME.test(name));
+  const unread = file === undefined && names.find((name) => OTHER_FORMAT.test(name));
+  if (unread) {
+    throw new UserError({
+      message: "A config cannot be in this format.",
+      file: unread,
+      remedy: "Use docs.config.ts, .js, .mjs, .json or .yaml.",
+    });
+  }
   if (other === undefined) return file;
   throw new UserError({
     message: `${other} is a config file too.`,

@@ -102,7 +102,8 @@ const SCHEMA = v.object({
 /** Everything that is wrong with a config, and the keys in it that mean nothing. */
 export function checkConfig(config: unknown): { errors: KeyProblem[]; warnings: KeyProblem[] } {
   if (!isRecord(config)) {
-    return { errors: [{ path: [], message: "must be a set of keys" }], warnings: [] };
+    const remedy = typeof config === "function" ? "Export what the function returns." : undefined;
+    return { errors: [{ path: [], message: "must be a set of keys", remedy }], warnings: [] };
   }
   return {
     errors: [...shapeProblems(SCHEMA, config), ...localeRules(config), ...packageRules(config)],
@@ -123,7 +124,7 @@ function* localeRules({ i18n }: Record<string, unknown>): Generator<KeyProblem> 
   yield {
     path: ["i18n", "defaultLocale"],
     message: `is "${chosen}", which is not in i18n.locales`,
-    remedy: didYouMean(chosen, codes) ?? `Use one of ${codes.join(", ")}.`,
+    remedy: didYouMean(chosen, codes) ?? `Use one of ${[...new Set(codes)].join(", ")}.`,
   };
 }
 

@@ -11,6 +11,9 @@ import type { DocsConfig, LocaleConfig, PackageConfig } from "./types.ts";
 /** Where content is looked for when the config does not say. */
 export const USUAL_CONTENT_DIR = "src/content/docs";
 
+/** The logo of a site that turns it on without naming a file. */
+export const DEFAULT_LOGO = "/logo.svg";
+
 /** Stands in when no packages are configured. Its empty ids add nothing to folders or URLs. */
 const NO_PACKAGE: PackageConfig = {
   id: "",

@@ -1,12 +1,10 @@
 import { parse as parseToml, TomlError } from "smol-toml";
 import * as v from "valibot";
-import { isScalar } from "yaml";
 import { UserError } from "../../internal/errors.ts";
 import { type ParsedMarkdown, parseFrontMatter } from "../../internal/front_matter.ts";
 import { isRecord } from "../../internal/is_record.ts";
 import { lineAt } from "../../internal/text.ts";
-import { parseYamlDocument } from "../../internal/yaml.ts";
-import { place, shapeProblems } from "../config/shape.ts";
+import { asWritten, byLine, place, shapeProblems } from "../config/shape.ts";
 
 /** The keys that shape the site. Others are left to plugins. */
 export interface PageFields {
@@ -43,24 +41,19 @@ export function readFrontMatter(text: string, file: string): ParsedMarkdown & Pa
   const { data, yaml, yamlLine } = parsed;
   const origin = { file, text: yaml, firstLine: yamlLine };
   const problems = shapeProblems(SCHEMA, data).map((problem) => place(problem, origin));
-  if (problems.length > 0) throw new UserError(problems);
+  if (problems.length > 0) throw new UserError(byLine(problems));
 
-  const asWritten = (value: unknown, ...path: string[]): string | undefined => {
-    if (value === undefined || value === null) return undefined;
-    // `title: 1.10` is a number to YAML, and would lose its zero.
-    const node = typeof value !== "string" && yaml &&
-      parseYamlDocument(yaml, { file }).getIn(path, true);
-    return String(isScalar(node) ? node.source : value).replace(/\s+/g, " ").trim() || undefined;
-  };
+  const textOf = (value: unknown, ...path: string[]): string | undefined =>
+    asWritten(value, path, origin);
   const sidebar = isRecord(data.sidebar) ? data.sidebar : {};
   const order = sidebar.order ?? data.sidebar_position;
   return {
     ...parsed,
-    title: asWritten(data.title, "title"),
-    description: asWritten(data.description, "description"),
-    slug: asWritten(data.slug, "slug"),
-    label: asWritten(sidebar.label, "sidebar", "label") ??
-      asWritten(data.sidebar_label, "sidebar_label"),
+    title: textOf(data.title, "title"),
+    description: textOf(data.description, "description"),
+    slug: textOf(data.slug, "slug"),
+    label: textOf(sidebar.label, "sidebar", "label") ??
+      textOf(data.sidebar_label, "sidebar_label"),
     order: typeof order === "number" ? order : undefined,
     hidden: sidebar.hidden === true,
   };

@@ -3,7 +3,7 @@ import { type Problem, UserError } from "../../internal/errors.ts";
 import { isRecord } from "../../internal/is_record.ts";
 import { parseJson } from "../../internal/json.ts";
 import { parseYaml } from "../../internal/yaml.ts";
-import { place, shapeProblems, unknownKeys } from "../config/shape.ts";
+import { asWritten, place, shapeProblems, unknownKeys } from "../config/shape.ts";
 
 /** The files that describe their folder: ours, and Docusaurus's. */
 export const GROUP_FILE = /(^|\/)(_group\.ya?ml|_category_\.(json|ya?ml))$/i;
@@ -24,7 +24,8 @@ const SCHEMA = v.object({
 
 /** Reads a folder's `_group.yaml`, which may be empty. */
 export function parseGroup(text: string, file: string): Group {
-  const value = (/json$/i.test(file) ? parseJson(text, file) : parseYaml(text, { file })) ?? {};
+  const isJson = /json$/i.test(file);
+  const value = (isJson ? parseJson(text, file) : parseYaml(text, { file })) ?? {};
   const problems = isRecord(value)
     ? shapeProblems(SCHEMA, value)
     : [{ path: [], message: "must be a set of keys, such as label: Guides" }];
@@ -35,7 +36,7 @@ export function parseGroup(text: string, file: string): Group {
   };
   const unknown = /_category_\.\w+$/i.test(file) ? [] : unknownKeys(SCHEMA, value);
   return {
-    label: label?.toString(),
+    label: asWritten(label, ["label"], { file, text: isJson ? undefined : text }),
     order: order ?? (typeof position === "number" ? position : undefined),
     collapsed: collapsed ?? undefined,
     warnings: unknown.map((problem) => place(problem, { file, text })),

@@ -63,8 +63,8 @@ export function scan({ dir, contentDir, publicDir, cache }: ScanOptions): Scan {
     const group = collecting(errors, file, () => parseGroup(read(file), file));
     if (group) groups.set(file.slice(0, file.lastIndexOf("/") + 1), group);
   }
-  const ofGroups = [...groups.values()].flatMap((group) => group.warnings);
-  const warnings = [...ofGroups, ...unfollowed, ...mdx(files)];
+  const ofFiles = [...sources, ...groups.values()].flatMap(({ warnings }) => warnings);
+  const warnings = [...ofFiles, ...unfollowed, ...mdx(files)];
   return { sources, groups, publicFiles: listPublic(dir, publicDir), errors, warnings };
 }
 

@@ -1,8 +1,10 @@
 import { posix } from "node:path";
+import type { Problem } from "../../internal/errors.ts";
 import { labelFromName } from "../config/settings.ts";
 import { summarize } from "../markdown/summary.ts";
 import { MARKDOWN_FILE } from "../site/slug.ts";
 import { type PageFields, readFrontMatter } from "./front_matter.ts";
+import { frontMatterSlips } from "./slips.ts";
 
 /** One Markdown file, read. */
 export interface Source extends PageFields {
@@ -19,11 +21,13 @@ export interface Source extends PageFields {
   titleId?: string;
   /** Its description, or else its first paragraph. */
   summary: string;
+  warnings: Problem[];
 }
 
 /** Reads one file's text. `projectName` names an untitled index page at the top. */
 export function parseSource(text: string, file: string, projectName: string): Source {
-  const { body: whole, bodyLine, yaml: _, yamlLine: __, ...fields } = readFrontMatter(text, file);
+  const parsed = readFrontMatter(text, file);
+  const { body: whole, bodyLine, yaml: _, yamlLine: __, ...fields } = parsed;
   const found = summarize(whole, fields);
   const start = found.body.lastIndexOf("\n", found.body.search(/\S|$/)) + 1;
   return {
@@ -34,6 +38,7 @@ export function parseSource(text: string, file: string, projectName: string): So
     title: fields.title ?? found.title ?? titleFromFile(file, projectName),
     titleId: found.titleId,
     summary: fields.description ?? found.description ?? "",
+    warnings: frontMatterSlips(parsed, file),
   };
 }
 

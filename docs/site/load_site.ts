@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type Problem, UserError } from "../../internal/errors.ts";
 import { plural } from "../../internal/plural.ts";
@@ -10,11 +11,12 @@ import {
   type Settings,
   settingsOf,
 } from "../config/settings.ts";
-import { place } from "../config/shape.ts";
+import { byLine, place } from "../config/shape.ts";
 import type { DocsConfig } from "../config/types.ts";
 import type { ProjectOptions } from "../options.ts";
 import { type Scan, scan, type ScanCache } from "../scan/scan.ts";
 import type { Source } from "../scan/source.ts";
+import { brokenConfigLinks } from "./config_links.ts";
 import { emptyScopes } from "./layout.ts";
 import { otherScope } from "./lookup.ts";
 import type { Scope, Site } from "./model.ts";
@@ -36,7 +38,8 @@ export async function loadSite(options: LoadOptions): Promise<Site> {
   const dir = resolve(options.root);
   if (!isFolder(dir)) {
     const remedy = "Name the folder that holds the Markdown or the config.";
-    throw new UserError({ message: "No such folder.", file: dir, remedy });
+    const message = existsSync(dir) ? "This is not a folder." : "No such folder.";
+    throw new UserError({ message, file: dir, remedy });
   }
   const errors: Problem[] = [];
   const raw = await configOf(options, errors);
@@ -45,19 +48,23 @@ export async function loadSite(options: LoadOptions): Promise<Site> {
   const badPaths = pathProblems(config, dir);
   errors.push(...[...checked.errors, ...badPaths].map((problem) => place(problem, raw)));
   const warnings = checked.warnings.map((problem) => place(problem, raw));
-  if (badPaths[0]?.path[0] === "contentDir") throw new UserError([...errors, ...warnings]);
+  if (badPaths[0]?.path[0] === "contentDir") throw new UserError(byLine([...errors, ...warnings]));
 
   const { publicDir = join(dir, "public"), cache } = options;
   const found = scan({ dir, contentDir: contentDirOf(config, dir), publicDir, cache });
   // A mistyped key is often the cause of a missing one, so the warnings go along.
   if (errors.length + found.errors.length > 0) {
-    throw new UserError([...errors, ...(errors.length > 0 ? warnings : []), ...found.errors]);
+    throw new UserError([
+      ...(errors.length > 0 ? byLine([...errors, ...warnings]) : []),
+      ...found.errors,
+    ]);
   }
 
   const site = buildModel(settingsOf(config, dir), found);
-  site.warnings.unshift(...warnings);
   const clashes = addRoutes(site, found.publicFiles);
   if (clashes.length > 0) throw new UserError(clashes.map((problem) => place(problem, raw)));
+  warnings.push(...brokenConfigLinks(site).map((problem) => place(problem, raw)));
+  site.warnings.unshift(...byLine(warnings));
   return site;
 }
 
@@ -87,8 +94,11 @@ function buildModel(settings: Settings, { sources, groups, warnings }: Scan): Si
     }
   }
   const strays = strayProblems(sources.filter(({ file }) => !site.pagesByFile.has(file)));
-  if (errors.length > 0) throw new UserError([...errors, ...strays]);
   warnings.push(...strays);
+  // Files that were left out explain a site without pages.
+  if (errors.length > 0) {
+    throw new UserError([...errors, ...(sources.length > 0 ? strays : warnings)]);
+  }
 
   for (const scope of scopes) {
     const defaultScope = otherScope(site, scope, { locale: settings.defaultLocale });

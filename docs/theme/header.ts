@@ -1,3 +1,4 @@
+import { DEFAULT_LOGO } from "../config/settings.ts";
 import { indexFolders, indexLanguage, SEARCH_FOLDER } from "../search/location.ts";
 import { currentScopes, homeOf, nearestPage, otherScope } from "../site/lookup.ts";
 import type { Page, Scope, Site } from "../site/model.ts";
@@ -12,7 +13,7 @@ const SOCIAL_NAMES = { github: "GitHub", discord: "Discord" };
 export function header(site: Site, theme: Theme, scope: Scope, page?: Page): Markup {
   const { settings } = site;
   const { strings } = scope.locale;
-  const { enabled, src = "/logo.svg", alt = "" } = settings.config.site?.logo ?? {};
+  const { enabled, src = DEFAULT_LOGO, alt = "" } = settings.config.site?.logo ?? {};
   const choices = [packagePicker(site, scope), versionPicker(site, scope, page)];
   const pickers = [...choices, localePicker(site, scope, page)].filter(Boolean);
   const themes = (["light", "dark", "system"] as const).map((name) =>
@@ -23,7 +24,7 @@ export function header(site: Site, theme: Theme, scope: Scope, page?: Page): Mar
       <button class="open-sidebar" popovertarget="octet-sidebar" title="${strings.menu}"></button>
       <a class="brand" href="${hrefOf(settings, homeOf(scope).path)}">
         ${enabled && markup`<img src="${withBase(settings, src)}" alt="${alt}">`}
-        <span>${settings.title}</span>
+        <span dir="auto">${settings.title}</span>
       </a>
       ${pickers.length > 0 && markup`<div class="pickers">${pickers}</div>`}
       ${theme.search && searchButton(scope)}

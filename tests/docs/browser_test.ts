@@ -170,6 +170,11 @@ browserTest("the example site, under its base path", async (browser, t) => {
     }
   });
 
+  await t.step("a title that is cut short keeps its start in a right-to-left page", async () => {
+    await page.goto("ar/client/v2/");
+    assert.equal(await page.locator(".brand span:dir(ltr)").count(), 1);
+  });
+
   await t.step("a phone gets around, with scripts or without", async () => {
     for (const javaScriptEnabled of [true, false]) {
       const viewport = { width: 320, height: 700 };

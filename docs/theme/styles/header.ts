@@ -65,7 +65,7 @@ export const HEADER = `
     padding-inline: 0.65rem 0.45rem;
     color: var(--color-text);
     &::after { ${icon("down", "0.875rem")} }
-    & span { max-width: 12rem; overflow: hidden; text-overflow: ellipsis; }
+    & span { max-width: 12rem; overflow: hidden; text-overflow: ellipsis; unicode-bidi: plaintext; }
   }
   & .menu:not(.menu-locale) {
     & summary { border: 1px solid var(--color-edge); }

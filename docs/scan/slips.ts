@@ -1,0 +1,44 @@
+import type { Problem } from "../../internal/errors.ts";
+import type { ParsedMarkdown } from "../../internal/front_matter.ts";
+import { isRecord } from "../../internal/is_record.ts";
+import { closest } from "../../internal/suggest.ts";
+import { lineAt } from "../../internal/text.ts";
+import { type KeyPath, type KeyProblem, place, UNKNOWN_KEY } from "../config/shape.ts";
+
+const PAGE_KEYS = ["title", "description", "slug", "sidebar", "primaryKeyword"];
+const SIDEBAR_KEYS = ["label", "order", "hidden"];
+
+/** Front matter that is valid, but surely not what its author meant. */
+export function frontMatterSlips(parsed: ParsedMarkdown, file: string): Problem[] {
+  const { data, yaml, yamlLine } = parsed;
+  const keys = [
+    ...misspelt(data, PAGE_KEYS, []),
+    ...misspelt(data.sidebar, SIDEBAR_KEYS, ["sidebar"]),
+  ];
+  return [
+    ...keys.map((problem) => place(problem, { file, text: yaml, firstLine: yamlLine })),
+    ...unclosed(parsed, file),
+  ];
+}
+
+// Any other key may be for a plugin or another tool, so only near misses count.
+function misspelt(data: unknown, known: string[], path: KeyPath): KeyProblem[] {
+  if (!isRecord(data)) return [];
+  const missing = known.filter((key) => !Object.hasOwn(data, key));
+  return Object.keys(data).filter((key) => !known.includes(key)).flatMap((key) => {
+    const meant = closest(key, missing.filter(({ length }) => Math.abs(length - key.length) < 2));
+    if (meant === undefined) return [];
+    return [{ path: [...path, key], message: UNKNOWN_KEY, remedy: `Did you mean "${meant}"?` }];
+  });
+}
+
+function unclosed({ body, bodyLine }: ParsedMarkdown, file: string): Problem[] {
+  const opening = bodyLine === 1 && /^\s*(?:(---)[ \t]*\n\w+:\s|\+\+\+[ \t]*\n\w+ *=)/.exec(body);
+  if (!opening) return [];
+  return [{
+    message: "The front matter is never closed, and is shown as text.",
+    file,
+    line: lineAt(body, body.search(/\S/)),
+    remedy: `End it with a line of ${opening[1] ?? "+++"} alone.`,
+  }];
+}
