@@ -4,7 +4,7 @@ import { currentScopes, homeOf, nearestPage, otherScope } from "../site/lookup.t
 import type { Page, Scope, Site } from "../site/model.ts";
 import { hrefOf, withBase } from "../site/urls.ts";
 import type { Theme } from "./assets.ts";
-import { type Markup, markup, type Part } from "./html.ts";
+import { isolated, type Markup, markup, type Part } from "./html.ts";
 import { menu, menuLink } from "./menu.ts";
 
 const SOCIAL_NAMES = { github: "GitHub", discord: "Discord" };
@@ -40,7 +40,7 @@ export function siteLinks({ settings }: Site, { locale }: Scope): Part {
   const newTab = markup` target="_blank" rel="noopener"`;
   const links = [
     ...headerLinks.map(({ label, href, external }) =>
-      markup`<a href="${withBase(settings, href)}"${external && newTab}>${label}</a>`
+      markup`<a href="${withBase(settings, href)}"${external && newTab}>${isolated(label)}</a>`
     ),
     ...social.map(({ type, href }) => {
       const name = type === "website" ? locale.strings.website : SOCIAL_NAMES[type];

@@ -56,3 +56,9 @@ function stringOf(part: Part): string {
   if (typeof part === "object") return part.map(stringOf).join("");
   return typeof part === "number" ? String(part) : "";
 }
+
+/** A label that keeps its own direction: in a right-to-left page, `C++` would show as `++C`. */
+export function isolated(label: string): Part {
+  // With a letter at each end there is nothing to move, and a sidebar stays small.
+  return /^\p{L}(.*\p{L})?$/u.test(label) ? label : markup`<bdi>${label}</bdi>`;
+}

@@ -1,4 +1,4 @@
-import { attribute, type Markup, markup, type Part } from "./html.ts";
+import { attribute, isolated, type Markup, markup, type Part } from "./html.ts";
 
 /** A menu that opens without a script. `shown` is the text on its button, if it has any. */
 export function menu(kind: string, name: string, shown: string | undefined, items: Part): Markup {
@@ -16,5 +16,5 @@ export function menu(kind: string, name: string, shown: string | undefined, item
 /** A link in a menu. */
 export function menuLink(href: string, label: string, chosen: boolean, lang?: string): Markup {
   const attributes = [attribute("lang", lang), attribute("aria-current", chosen && "true")];
-  return markup`<a href="${href}"${attributes}>${label}</a>`;
+  return markup`<a href="${href}"${attributes}>${isolated(label)}</a>`;
 }

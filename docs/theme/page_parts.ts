@@ -2,7 +2,7 @@ import { currentVersion, nearestPage, otherScope, twinPath } from "../site/looku
 import type { Page, Site } from "../site/model.ts";
 import { labelOf } from "../site/sidebar.ts";
 import { encodePath, folderPath, hrefOf } from "../site/urls.ts";
-import { type Markup, markup, type Part } from "./html.ts";
+import { isolated, type Markup, markup, type Part } from "./html.ts";
 import { menu } from "./menu.ts";
 
 /** Tells the reader that a page is of an old version, or not translated. */
@@ -41,7 +41,7 @@ export function toolbar({ settings }: Site, page: Page, hasContents: boolean): M
   return markup`
     <div class="toolbar">
       <p class="trail">${
-    page.trail.slice(0, -1).map(({ label }) => markup`<span>${label}</span>`)
+    page.trail.slice(0, -1).map(({ label }) => markup`<span>${isolated(label)}</span>`)
   }</p>
       ${
     hasContents && markup`<button popovertarget="octet-contents">${strings.onThisPage}</button>`

@@ -3,7 +3,7 @@ import { SIDEBAR_FILE } from "../site/routes.ts";
 import { hasLargeSidebar } from "../site/sidebar.ts";
 import { hrefOf } from "../site/urls.ts";
 import { siteLinks } from "./header.ts";
-import { attribute, type Markup, markup, type Part } from "./html.ts";
+import { attribute, isolated, type Markup, markup, type Part } from "./html.ts";
 
 /** How many entries of each list a page of a large scope carries. */
 const WINDOW = 24;
@@ -58,8 +58,9 @@ function list(view: View, id: string, entries: SidebarEntry[], depth: number): M
 function item(view: View, entry: SidebarEntry, depth: number): Markup {
   const { site, page, partial } = view;
   const current = attribute("aria-current", entry.page === page && "page");
+  const label = isolated(entry.label);
   const link = entry.page &&
-    markup`<a href="${hrefOf(site.settings, entry.page.path)}"${current}>${entry.label}</a>`;
+    markup`<a href="${hrefOf(site.settings, entry.page.path)}"${current}>${label}</a>`;
   if (entry.entries.length === 0) return markup`<li>${link}</li>`;
 
   const holdsPage = page?.trail[depth] === entry;
@@ -70,7 +71,7 @@ function item(view: View, entry: SidebarEntry, depth: number): Markup {
   // A link may not sit inside a summary, so it is laid over one that only toggles.
   const summary = link
     ? markup`<summary aria-label="${entry.label}"></summary>`
-    : markup`<summary>${entry.label}</summary>`;
+    : markup`<summary>${label}</summary>`;
   return markup`<li class="group">${link}<details${open}>${summary}${children}</details></li>`;
 }
 

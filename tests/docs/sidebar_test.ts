@@ -55,3 +55,20 @@ Deno.test("a large sidebar is cut to a fixed size, and still leads everywhere", 
     assert.equal(reached.size, 131);
   }
 });
+
+Deno.test("a label with a symbol at one end keeps its own direction", async () => {
+  const { all } = await built({
+    "index.md": "# Home",
+    "c/_group.yaml": "label: C++",
+    "c/a.md": "# Why?",
+  }, {
+    site: { lang: "he" },
+    headerLinks: [{ label: ".NET", href: "https://example.com" }],
+  });
+  assert.deepEqual(all("c/a/", "header bdi, .sidebar ul bdi, .trail bdi"), [
+    ".NET",
+    "C++",
+    "Why?",
+    "C++",
+  ]);
+});
