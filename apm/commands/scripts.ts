@@ -108,16 +108,20 @@ function directCall(
   const runtime = RUNTIMES.get(program);
   if (!runtime || !rest.some(isPrompt)) return undefined;
   const { first, flag } = runtime;
+  // Projects from napm say "codex run", a command that Codex does not have.
+  const isFirst = (word: string): boolean => first !== undefined && [first, "run"].includes(word);
   const own = rest.filter((word, i) =>
-    !isPrompt(word) && word !== flag && !(i === 0 && word === first)
+    !isPrompt(word) && word !== flag && !(i === 0 && isFirst(word))
   );
+  const text = prompts.map(({ text }) => text).join("\n\n");
   return {
     program,
     args: [
       ...first ? [first] : [],
       ...own,
       ...flag ? [flag] : [],
-      prompts.map(({ text }) => text).join("\n\n"),
+      // A prompt that opens with a list would be taken for an option.
+      text.startsWith("-") ? `\n${text}` : text,
     ],
     env: Object.fromEntries(words.slice(0, start).map((word) => word.split(/=(.*)/s, 2))),
   };

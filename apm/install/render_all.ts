@@ -20,6 +20,7 @@ import { renderMarkdown, renderSkill } from "../targets/render.ts";
 import type { TargetName } from "../targets/target_names.ts";
 import { SHARED_SKILLS, targetOfPath, TARGETS } from "../targets/targets.ts";
 import { hookSource, packageProvider, projectProvider } from "./providers.ts";
+import { warnOfMisnamedFiles, warnOfNoPlace } from "./unused_content.ts";
 
 /** What decides which files a project's packages come to. */
 export interface RenderContext {
@@ -83,6 +84,14 @@ export function renderAll(packages: readonly Resolved[], context: RenderContext)
       !provider.targets.includes("agent-skills")
     ) {
       provider.targets.push("agent-skills");
+    }
+
+    if (!context.isRemoving) {
+      const from = resolved?.dependency.source;
+      if (from?.kind !== "git") {
+        warnOfMisnamedFiles(provider, from?.anchor ?? from?.path ?? "", context.warn);
+      }
+      if (resolved) warnOfNoPlace(provider, context.warn);
     }
 
     const skills = chosenSkills(provider, resolved?.dependency.skills, context);

@@ -124,16 +124,21 @@ Deno.test("a known program gets a prompt as one argument; any other command gets
     start: "cat go.prompt.md",
     codex: "MODE=x codex -s 'a b' go.prompt.md",
     copilot: "copilot -p go.prompt.md --fast",
+    napm: "codex run go.prompt.md",
+    bullets: "codex list.prompt.md",
     fail: "exit 7",
   };
   const project = w.needing([], { scripts }, {
     ".apm/prompts/go.prompt.md": "---\ninput: [a]\n---\n\nDo ${input:a} ${input:b}\n",
+    "list.prompt.md": "- One\n",
   });
   const text = "Do $(id);$& ${input:b}";
   const expected = {
     "run": text,
     "run codex": `[codex][x][exec][-s][a b][${text}]`,
     "run copilot": `[copilot][][--fast][-p][${text}]`,
+    "run napm": `[codex][][exec][${text}]`,
+    "run bullets": "[codex][][exec][\n- One]",
     "run go": `[copilot][][-p][${text}]`,
     "preview": `$ cat go.prompt.md\n\ngo.prompt.md:\n${text}\n`,
   };

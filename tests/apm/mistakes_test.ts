@@ -77,3 +77,31 @@ Deno.test("a restore says so, and a commit is shown once", async () => {
     `+ o/kit 1.0.0 (${commit})\n1 package for claude: apm_modules/ restored.\n`,
   );
 });
+
+Deno.test("own files that are misnamed are pointed out, but not a README or a linked file", async () => {
+  const project = world().needing(["./kit"], {}, {
+    ".apm/instructions/good.instructions.md": "See [terms](./terms.md).",
+    ".apm/instructions/terms.md": "Terms",
+    ".apm/instructions/README.md": "About",
+    ".apm/instructions/style.md": "Style",
+    ".apm/skills/dig/skill.md": "Dig",
+    "kit/apm.yml": manifest([], { name: "kit" }),
+    "kit/.apm/prompts/Go.Prompt.MD": "Go",
+  });
+  const { warnings } = await project.install();
+  assert.deepEqual(
+    warnings.filter(({ message }) => message.includes("its name")).map(({ file }) => file).sort(),
+    [".apm/instructions/style.md", ".apm/skills/dig/skill.md", "kit/.apm/prompts/Go.Prompt.MD"],
+  );
+});
+
+Deno.test("a package that none of the tools has a place for is pointed out", async () => {
+  const project = world().needing(["./go.prompt.md"], { targets: undefined }, {
+    "go.prompt.md": "Go",
+  });
+  assert.match(
+    warningsOf(await project.install({ targets: ["codex"] })),
+    /no place for prompts in codex/,
+  );
+  assert.equal(warningsOf(await project.install({ targets: ["codex", "claude"] })), "");
+});
