@@ -58,7 +58,8 @@ function buildTarball(out: string, scratch: string): void {
   // `prepare` serves git installs only; npm would run it on packing.
   const { scripts: _, ...published } = manifest;
   fs.writeFileSync(join(stage, "package.json"), `${JSON.stringify(published, null, 2)}\n`);
-  const name = execFileSync("npm", ["pack", "--silent"], { cwd: stage, encoding: "utf8" }).trim();
+  const name = execFileSync("npm", ["pack", "--loglevel=error"], { cwd: stage, encoding: "utf8" })
+    .trim();
   writeFileAtomic(out, fs.readFileSync(join(stage, name)));
 }
 

@@ -1,6 +1,7 @@
 import { findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
+import { lineStart, splice } from "../../internal/edit_text.ts";
 import { parseJson } from "../../internal/json.ts";
-import { type ConfigFormat, type Keys, lineStart, nest, splice } from "./format.ts";
+import { type ConfigFormat, type Keys, nest } from "./format.ts";
 
 /** Spaces and comments, then a comma. */
 const COMMA_AHEAD = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*,/;

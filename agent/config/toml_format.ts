@@ -1,7 +1,8 @@
-import { parse, stringify, TomlError } from "smol-toml";
-import { UserError } from "../../internal/errors.ts";
+import { parse, stringify } from "smol-toml";
+import { splice } from "../../internal/edit_text.ts";
 import { isRecord } from "../../internal/is_record.ts";
-import { type ConfigFormat, type Keys, nest, splice, valueAt } from "./format.ts";
+import { parseToml } from "../../internal/toml.ts";
+import { type ConfigFormat, type Keys, nest, valueAt } from "./format.ts";
 
 /**
  * TOML, for tables with plain keys. The parser gives no positions, so each edit that could be right
@@ -9,20 +10,7 @@ import { type ConfigFormat, type Keys, nest, splice, valueAt } from "./format.ts
  */
 export const TOML_FORMAT: ConfigFormat = {
   empty: "",
-
-  parse(text: string, file: string): unknown {
-    try {
-      return parse(text);
-    } catch (cause) {
-      if (!(cause instanceof TomlError)) throw cause;
-      throw new UserError({
-        message: `${cause.message.split("\n")[0]!.replace("TOML document", "TOML")}.`,
-        file,
-        line: cause.line,
-        remedy: "Correct the file and run the command again.",
-      }, { cause });
-    }
-  },
+  parse: parseToml,
 
   set(text: string, keys: Keys, value: unknown): string {
     const table = `${stringify(nest(keys, value)).trim()}\n`;

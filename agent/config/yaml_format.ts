@@ -11,8 +11,9 @@ import {
   parseDocument,
   stringify,
 } from "yaml";
+import { columnAt, lineStart, splice } from "../../internal/edit_text.ts";
 import { parseYamlDocument, yamlValue } from "../../internal/yaml.ts";
-import { type ConfigFormat, type Keys, lineStart, nest, splice, valueAt } from "./format.ts";
+import { type ConfigFormat, type Keys, nest, valueAt } from "./format.ts";
 
 type ParsedPair = Pair<ParsedNode, ParsedNode | null>;
 type Item = ParsedPair | ParsedNode;
@@ -106,10 +107,9 @@ function setInText(
   }
   if (inFlow || !(isBlank(node) || isCollection(node)) || /^\.\.\./m.test(text)) return undefined;
   const ended = text === "" || text.endsWith("\n") ? text : `${text}\n`;
-  const columnOf = (offset: number): number => offset - lineStart(text, offset);
   const indent = indentUnit(text);
   const column = isBlank(node)
-    ? owner ? columnOf(owner.key.range[0]) + indent : 0
+    ? owner ? columnAt(text, owner.key.range[0]) + indent : 0
     : /^ */.exec(text.slice(lineStart(text, rangeOf(itemsOf(node)[0]!)[0])))![0].length;
   const isList = isCollection(node) && !isMap(node);
   const lines = stringify(isList ? [value] : rest, { indent, lineWidth: 0 })

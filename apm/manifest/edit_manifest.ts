@@ -8,6 +8,7 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from "yaml";
+import { columnAt, lineStart, splice } from "../../internal/edit_text.ts";
 import { UserError } from "../../internal/errors.ts";
 import { formatYaml } from "../formats/format_yaml.ts";
 import { sameData } from "../formats/json.ts";
@@ -36,7 +37,9 @@ export function editManifest(text: string, edit: ListEdit): string {
     document.setIn([edit.section, "apm"], document.createNode(list));
     return document.toString({ lineWidth: 0, flowCollectionPadding: false });
   };
-  for (const attempt of [() => splice(source, document.contents as YAMLMap, edit), rewritten]) {
+  for (
+    const attempt of [() => spliceSection(source, document.contents as YAMLMap, edit), rewritten]
+  ) {
     try {
       const edited = attempt();
       const reread = parseDocument(edited ?? "");
@@ -59,15 +62,15 @@ export function editManifest(text: string, edit: ListEdit): string {
 /** APM takes an emptied list out of `devDependencies`. One with a comment on its line stays. */
 function withoutDevList(text: string, root: YAMLMap): string {
   const lists = root.get("devDependencies") as YAMLMap;
-  const start = text.lastIndexOf("\n", keyIn(lists, "apm")!.range![0]) + 1;
+  const start = lineStart(text, keyIn(lists, "apm")!.range![0]);
   const end = lineEnd(text, start);
   if (text.slice(start, end).trim() !== "apm: []") return text;
-  const rest = text.slice(0, start) + text.slice(end);
+  const rest = splice(text, start, end);
   if (lists.items.length > 1) return rest;
   return insert(rest, rest.indexOf(":", keyIn(root, "devDependencies")!.range![1]) + 1, " {}");
 }
 
-function splice(text: string, root: YAMLMap, edit: ListEdit): string | undefined {
+function spliceSection(text: string, root: YAMLMap, edit: ListEdit): string | undefined {
   const { section, entry } = edit;
   const sectionKey = keyIn(root, section);
   const lists = root.get(section, true) as Node | undefined;
@@ -98,11 +101,9 @@ function spliceBlock(text: string, key: Node, list: YAMLSeq, { index, entry }: L
   if (index === undefined) return insert(text, after, item(entry, indent));
   if (entry !== undefined) {
     const written = item(entry, indent).slice(indent + 2);
-    return text.slice(0, start) + (text[end - 1] === "\n" ? written : written.trimEnd()) +
-      text.slice(end);
+    return splice(text, start, end, text[end - 1] === "\n" ? written : written.trimEnd());
   }
-  const without = text.slice(0, text.lastIndexOf("\n", text.lastIndexOf("-", start - 1)) + 1) +
-    text.slice(after);
+  const without = splice(text, lineStart(text, text.lastIndexOf("-", start - 1)), after);
   return list.items.length > 1
     ? without
     : insert(without, text.indexOf(":", key.range![1]) + 1, " []");
@@ -117,7 +118,7 @@ function spliceFlow(text: string, list: YAMLSeq, { index, entry }: ListEdit): st
     return last ? insert(text, last[1], `, ${written}`) : insert(text, list.range![0] + 1, written);
   }
   const [start, end] = ranges[index]!;
-  if (entry !== undefined) return text.slice(0, start) + written + text.slice(end);
+  if (entry !== undefined) return splice(text, start, end, written);
   const comma = /^\s*,[ \t]*/.exec(text.slice(end))?.[0];
   const before = text.slice(0, start);
   return comma
@@ -142,7 +143,7 @@ function keyIn(map: YAMLMap, name: string): Node | undefined {
 }
 
 function columnOf(text: string, { range }: Node): number {
-  return range![0] - (text.lastIndexOf("\n", range![0]) + 1);
+  return columnAt(text, range![0]);
 }
 
 function lineEnd(text: string, offset: number): number {
@@ -150,5 +151,5 @@ function lineEnd(text: string, offset: number): number {
 }
 
 function insert(text: string, offset: number, addition: string): string {
-  return text.slice(0, offset) + addition + text.slice(offset);
+  return splice(text, offset, offset, addition);
 }

@@ -53,18 +53,8 @@ function withInputs(inputs: unknown[], servers: Map<string, Mapping | undefined>
 }
 
 async function tomlParser(file: string): Promise<(text: string) => Mapping> {
-  const { parse, TomlError } = await import("smol-toml");
-  return (text) => {
-    try {
-      return parse(text);
-    } catch (cause) {
-      if (!(cause instanceof TomlError)) throw cause;
-      const message = cause.message.split("\n")[0]!;
-      throw new UserError({ message, file, line: cause.line, remedy: "Correct the file." }, {
-        cause,
-      });
-    }
-  };
+  const { parseToml } = await import("../../internal/toml.ts");
+  return (text) => parseToml(text, file);
 }
 
 /** Cuts out and appends whole tables, so that the user's comments and layout stay. */

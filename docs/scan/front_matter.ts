@@ -1,9 +1,9 @@
-import { parse as parseToml, TomlError } from "smol-toml";
 import * as v from "valibot";
 import { UserError } from "../../internal/errors.ts";
 import { type ParsedMarkdown, parseFrontMatter } from "../../internal/front_matter.ts";
 import { isRecord } from "../../internal/is_record.ts";
 import { lineAt } from "../../internal/text.ts";
+import { parseToml } from "../../internal/toml.ts";
 import { asWritten, byLine, place, shapeProblems } from "../config/shape.ts";
 
 /** The keys that shape the site. Others are left to plugins. */
@@ -63,18 +63,6 @@ function parseTomlFrontMatter(text: string, file: string): ParsedMarkdown | unde
   const match = /^\+\+\+[ \t]*\n([^]*?)(?<=\n)\+\+\+[ \t]*(?:\n|$)/.exec(text);
   if (!match) return undefined;
   const end = match[0].length;
-  try {
-    const data = parseToml(match[1]!);
-    return {
-      data,
-      yaml: undefined,
-      yamlLine: 2,
-      body: text.slice(end),
-      bodyLine: lineAt(text, end),
-    };
-  } catch (cause) {
-    if (!(cause instanceof TomlError)) throw cause;
-    const message = `${cause.message.split("\n")[0]}.`;
-    throw new UserError({ message, file, line: cause.line + 1 }, { cause });
-  }
+  const data = parseToml(match[1]!, file, 2);
+  return { data, yaml: undefined, yamlLine: 2, body: text.slice(end), bodyLine: lineAt(text, end) };
 }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { parseFrontMatter } from "../../internal/front_matter.ts";
 import { parseJson } from "../../internal/json.ts";
 import { findBlock, removeBlock, setBlock } from "../../internal/marked_block.ts";
+import { parseToml } from "../../internal/toml.ts";
 import { parseYaml, yamlLine } from "../../internal/yaml.ts";
 
 const file = "a.yml";
@@ -32,6 +33,10 @@ Deno.test("yamlLine finds a value, or the nearest one around it", () => {
 Deno.test("JSON may have comments, and a mistake names its line", () => {
   assert.deepEqual(parseJson('// note\n{ "a": [1,], }', "a.json"), { a: [1] });
   assert.throws(() => parseJson('{\n"a": 1\n"b": 2 }', "a.json"), /a\.json:3: .*comma expected/);
+});
+
+Deno.test("broken TOML names its line in the whole file", () => {
+  assert.throws(() => parseToml("a = 1\nb = = 2\n", "a.md", 2), /a\.md:3: Invalid TOML/);
 });
 
 Deno.test("front matter is cut at its fences, with the body's line", () => {
