@@ -13,10 +13,10 @@ const PAGES = 500;
 const SAMPLE = "part-3/page-80";
 const CONFIG = { "docs.config.yaml": "site: { title: Bench, url: https://example.com }\n" };
 
-function buildWithOctet(dir: string): Cost & { out: string } {
+async function buildWithOctet(dir: string): Promise<Cost & { out: string }> {
   const out = join(tempDir(), "site");
   const args = cliArguments("docs", ["build", "--strict", "--out", out]);
-  return { ...measureBuild([Deno.execPath(), ...args], dir), out };
+  return { ...await measureBuild([Deno.execPath(), ...args], dir), out };
 }
 
 /** From saving a file to holding its new HTML, by way of the event that makes a page reload. */
@@ -42,12 +42,13 @@ export default async function (): Promise<Comparison[]> {
   const pages = corpus(PAGES);
   const dir = tempDir({ ...pages, ...CONFIG });
   // The first run fills Deno's own code cache, as installing does for Starlight's dependencies.
-  const runs = Array.from({ length: 4 }, () => buildWithOctet(dir)).slice(1);
+  await buildWithOctet(dir);
+  const runs = [await buildWithOctet(dir), await buildWithOctet(dir), await buildWithOctet(dir)];
   const seconds = median(runs.map((run) => run.seconds));
   const megabytes = median(runs.map((run) => run.megabytes));
   const { out } = runs[0]!;
   const peer = await buildWithStarlight(pages);
-  const large = buildWithOctet(tempDir({ ...corpus(PAGES * 10), ...CONFIG }));
+  const large = await buildWithOctet(tempDir({ ...corpus(PAGES * 10), ...CONFIG }));
   const script = scriptKilobytes(out, `${SAMPLE}/index.html`);
 
   const row = (
@@ -60,8 +61,8 @@ export default async function (): Promise<Comparison[]> {
   const small = `${PAGES} pages`;
   return [
     row(`Cold build of ${small}, with search`, "s", seconds, [STARLIGHT, peer.seconds], 1 / 6),
-    row("Peak memory", "MB", megabytes, [STARLIGHT, peer.megabytes]),
-    row("Peak memory", "MB", megabytes, ["budget", 300], 1),
+    row("Peak memory, all processes", "MB", megabytes, [STARLIGHT, peer.megabytes]),
+    row("Peak memory, all processes", "MB", megabytes, ["budget", 300], 1),
     row("Output", "MB", megabytesIn(out), [STARLIGHT, megabytesIn(peer.out)]),
     row("Script per page before search opens", "kB", script, ["budget", 8], 1),
     row("Ten times the pages: time", "s", large.seconds, [small, seconds], 12),

@@ -1,25 +1,34 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import process from "node:process";
 import { walkFiles } from "../../internal/walk.ts";
-import { tempDir } from "../../tests/support/files.ts";
-import { timeCommand } from "../measure.ts";
+import { treeMegabytes } from "./memory.ts";
 
-const GNU_TIME = "/usr/bin/time";
+const SAMPLE_MILLISECONDS = 10;
 
 /** What a build costs. */
 export interface Cost {
   seconds: number;
-  /** The peak resident size of its largest process. */
+  /** The peak resident size of all its processes together. */
   megabytes: number;
 }
 
-/** Runs a build under GNU time. */
-export function measureBuild(command: string[], cwd: string): Cost {
-  if (!existsSync(GNU_TIME)) throw new Error("Install GNU time (Debian: apt-get install time).");
-  const report = join(tempDir(), "report");
-  const env = { ASTRO_TELEMETRY_DISABLED: "1" };
-  const elapsed = timeCommand(GNU_TIME, ["-f", "%M", "-o", report, ...command], { cwd, env });
-  return { seconds: elapsed / 1000, megabytes: Number(readFileSync(report, "utf8")) / 1024 };
+/** Runs a build that has to succeed, and samples its memory. */
+export async function measureBuild([program, ...args]: string[], cwd: string): Promise<Cost> {
+  if (!existsSync("/proc/thread-self/children")) throw new Error("This needs Linux's /proc.");
+  const env = { ...process.env, INIT_CWD: undefined, ASTRO_TELEMETRY_DISABLED: "1" };
+  const start = performance.now();
+  const build = spawn(program!, args, { cwd, env, stdio: ["ignore", "ignore", "pipe"] });
+  let errors = "";
+  build.stderr.on("data", (chunk) => errors += chunk);
+  let megabytes = 0;
+  const sample = (): number => megabytes = Math.max(megabytes, treeMegabytes(build.pid!));
+  const sampler = setInterval(sample, SAMPLE_MILLISECONDS);
+  const [status] = await once(build, "close").finally(() => clearInterval(sampler));
+  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed:\n${errors}`);
+  return { seconds: (performance.now() - start) / 1000, megabytes };
 }
 
 /** The size of all the files in a folder. */

@@ -29,5 +29,5 @@ export async function buildWithStarlight(
   writeTree(project, PROJECT);
   writeTree(join(project, "src/content/docs"), pages);
   const command = [await nodeBinary(26), join(modules, "astro/bin/astro.mjs"), "build"];
-  return { ...measureBuild(command, project), out: join(project, "dist") };
+  return { ...await measureBuild(command, project), out: join(project, "dist") };
 }
