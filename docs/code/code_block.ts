@@ -31,7 +31,9 @@ export class CodeRenderer {
     if (result !== undefined) return result;
     const title = titleOf(meta);
     const caption = title && markup`<div class="code-title">${title}</div>`;
-    result = `<div class="code">${caption ?? ""}${await this.#pre({ code, language, meta })}</div>`;
+    const pre = await this.#pre({ code, language, meta });
+    // `join` gives one flat string. With `+`, the cache would keep every token's piece alive.
+    result = ['<div class="code">', caption ?? "", pre, "</div>"].join("");
     if ((this.#cached += key.length + result.length) > CACHE_SIZE) {
       this.#cache.clear();
       this.#cached = 0;

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { UserError } from "../../internal/errors.ts";
@@ -32,6 +31,7 @@ export async function build(
     const recordOf = (page: Page): Promise<string> =>
       renderer.content(page).then(({ record }) => record, () => "");
     for (const scope of site.scopes) await indexer?.add(scope, recordOf);
+    indexer?.closeWhenDone();
     const { pages, warnings } = await renderAll(renderer);
     if (strict && warnings.length > 0) {
       const message = `Nothing was built: strict mode, and ${plural(warnings.length, "problem")}.`;
@@ -42,10 +42,10 @@ export async function build(
     output = new Output(out, { base: site.settings.base, yieldToOthers });
     for (const [path, route] of site.routes) {
       output.add(path, await renderer.file(route));
-      if (indexer && route.kind === "page") await setImmediate();
+      if (indexer) await setImmediate();
     }
     for (const [path, data] of renderer.theme.files) output.add(path, data);
-    for (const [path, file] of renderer.linkedFiles) output.add(path, readFileSync(file));
+    for (const [path, file] of renderer.linkedFiles) output.copy(path, file);
     for (const [path, data] of await indexer?.files() ?? []) output.add(path, data);
     return { out, pages, warnings, ...output.commit() };
   } finally {

@@ -1,11 +1,12 @@
 import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
 import { dirname, join, posix } from "node:path";
-import { type Problem, UserError } from "../../internal/errors.ts";
+import { errorCode, type Problem, UserError } from "../../internal/errors.ts";
 import { removeEmptyFolders } from "../../internal/file_changes.ts";
 import { sha256 } from "../../internal/hash.ts";
 import { lstatIfExists } from "../../internal/read_file.ts";
 import { type Manifest, readManifest, writeManifest } from "./manifest.ts";
+import { Scratch } from "./scratch.ts";
 import { makeStage, moveInto } from "./stage.ts";
 
 const CONFLICTS_SHOWN = 5;
@@ -33,6 +34,7 @@ export class Output {
   #onDisk = new Map<string, "folder" | "missing" | "blocked">([[".", "folder"]]);
   #conflicts = new Set<string>();
   #written = 0;
+  #scratch = new Scratch();
 
   constructor(out: string, options: OutputOptions) {
     this.#out = out;
@@ -45,7 +47,7 @@ export class Output {
   /** Stages a file, unless the same one is there already. */
   add(path: string, data: string | Uint8Array | readonly string[]): void {
     if (this.#new.has(path)) return;
-    const bytes = toBytes(data);
+    const bytes = data instanceof Uint8Array ? data : this.#scratch.encode([data].flat());
     const folder = posix.dirname(path);
     const state = this.#folderState(folder);
     if (state === "blocked") return;
@@ -59,12 +61,14 @@ export class Output {
     }
     this.#new.set(path, digest(bytes));
     if (same) return;
-    if (!this.#stagedFolders.has(folder)) {
-      fs.mkdirSync(join(this.#stage, folder), { recursive: true });
-      this.#stagedFolders.add(folder);
-    }
+    this.#stageFolder(folder);
     fs.writeFileSync(join(this.#stage, path), bytes);
     this.#written++;
+  }
+
+  /** Stages a copy of a file. */
+  copy(path: string, file: string): void {
+    this.add(path, this.#scratch.read(file));
   }
 
   /** Moves the staged files into place, and removes those of ours that are no longer needed. */
@@ -89,6 +93,19 @@ export class Output {
   close(): void {
     fs.rmSync(this.#stage, { recursive: true, force: true });
     if (this.#made) removeEmptyFolders(dirname(this.#made), this.#out);
+  }
+
+  /** A recursive `mkdir` would ask the disk what is known here, at twice the cost. */
+  #stageFolder(folder: string): void {
+    if (this.#stagedFolders.has(folder)) return;
+    this.#stageFolder(posix.dirname(folder));
+    try {
+      fs.mkdirSync(join(this.#stage, folder));
+    } catch (error) {
+      // Where the disk ignores letter case, two names may be one folder.
+      if (errorCode(error) !== "EEXIST") throw error;
+    }
+    this.#stagedFolders.add(folder);
   }
 
   /** A file that someone has edited since we wrote it is theirs. */

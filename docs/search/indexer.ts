@@ -3,7 +3,13 @@ import type { PagefindIndex } from "pagefind";
 import type { Page, Scope } from "../site/model.ts";
 import { encodePath } from "../site/urls.ts";
 import { indexLanguage, indexParts, SEARCH_FOLDER } from "./location.ts";
-import { acquirePagefind, answer, type Pagefind, releasePagefind } from "./pagefind.ts";
+import {
+  acquirePagefind,
+  answer,
+  createIndex,
+  type Pagefind,
+  releasePagefind,
+} from "./pagefind.ts";
 
 /** Pagefind's own interfaces and worker, which the theme does not use. */
 const UNUSED_FILE = /^pagefind-(?!entry)[\w-]+\.(js|css)$/;
@@ -13,6 +19,7 @@ export class Indexer {
   #pagefind: Pagefind;
   #work: Promise<unknown>[] = [];
   #files = new Map<string, Uint8Array>();
+  #closed: Promise<void> | undefined;
 
   private constructor(pagefind: Pagefind) {
     this.#pagefind = pagefind;
@@ -27,11 +34,9 @@ export class Indexer {
   async add(scope: Scope, recordOf: (page: Page) => Promise<string>): Promise<void> {
     const parts = indexParts(scope);
     // Pagefind answers in order, so asking for a later index would mean waiting for an earlier one.
-    const indexes = parts.map(() =>
-      this.#track(answer(() => this.#pagefind.createIndex({ forceLanguage: indexLanguage(scope) })))
-    );
+    const indexes = parts.map(() => this.#track(createIndex(this.#pagefind, indexLanguage(scope))));
     for (const [i, { folder, pages }] of parts.entries()) {
-      const ready = indexes[i]!.then(({ index }) => index!);
+      const ready = indexes[i]!;
       for (const page of pages) {
         const file = { url: `/${encodePath(page.path)}`, content: await recordOf(page) };
         this.#track(ready.then((index) => answer(() => index.addHTMLFile(file))));
@@ -48,9 +53,14 @@ export class Indexer {
     return this.#files;
   }
 
+  /** Lets Pagefind and its memory go as soon as all that was added is indexed. */
+  closeWhenDone(): void {
+    Promise.allSettled(this.#work).then(() => this.close());
+  }
+
   /** Lets Pagefind go. */
-  async close(): Promise<void> {
-    await releasePagefind(this.#pagefind);
+  close(): Promise<void> {
+    return this.#closed ??= releasePagefind(this.#pagefind);
   }
 
   async #collect(index: PagefindIndex, folder: string, isFirst: boolean): Promise<void> {

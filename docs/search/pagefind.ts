@@ -4,6 +4,7 @@ import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { chmodSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import process from "node:process";
+import type { PagefindIndex } from "pagefind";
 import { errorMessage, UserError } from "../../internal/errors.ts";
 
 /** Pagefind's client. */
@@ -35,6 +36,12 @@ export async function releasePagefind(pagefind: Pagefind): Promise<void> {
   await pagefind.close();
 }
 
+/** Makes an empty index. The first one starts Pagefind's program. */
+export async function createIndex(pagefind: Pagefind, language: string): Promise<PagefindIndex> {
+  const create = () => pagefind.createIndex({ forceLanguage: language });
+  return (await answer(() => withOneArena(create))).index!;
+}
+
 /** Awaits the client's response, and throws if it holds errors or can no longer come. */
 export async function answer<T extends { errors: string[] }>(ask: () => Promise<T>): Promise<T> {
   try {
@@ -45,6 +52,21 @@ export async function answer<T extends { errors: string[] }>(ask: () => Promise<
     return response;
   } catch (cause) {
     throw unavailable(cause);
+  }
+}
+
+/**
+ * Pagefind's allocator, jemalloc, keeps freed memory in an arena for each thread. With one for all,
+ * its peak is a fifth lower. The client passes on no environment but ours, so that holds the
+ * setting for the length of the call.
+ */
+function withOneArena<T>(start: () => T): T {
+  if (process.env._RJEM_MALLOC_CONF !== undefined) return start();
+  process.env._RJEM_MALLOC_CONF = "narenas:1";
+  try {
+    return start();
+  } finally {
+    delete process.env._RJEM_MALLOC_CONF;
   }
 }
 
