@@ -9,13 +9,16 @@ export interface Cli {
   task: string;
   /** Its source file, from the repository's root. */
   entry: string;
-  /** The `--allow-*` flags of its task, which its binary gets too. */
-  permissions: string[];
+  /**
+   * Its task's flags, which its binary gets too: permissions and, for `docs`, a cap on V8's young
+   * heap, which would otherwise grow by 40 MB for no gain in speed.
+   */
+  flags: string[];
 }
 
 /** The CLIs, read from package.json's bins and deno.json's tasks. */
 export const CLIS: readonly Cli[] = Object.entries(manifest.bin).map(([bin, launcher]) => {
   const entry = `${launcher.split("/")[1]}/cli.ts`;
   const [task, line] = Object.entries(config.tasks).find(([, line]) => line.endsWith(entry))!;
-  return { bin, task, entry, permissions: line.match(/--allow-\S+/g) ?? [] };
+  return { bin, task, entry, flags: line.match(/--\S+/g) ?? [] };
 });

@@ -48,7 +48,7 @@ function compile(cli: Cli, output: string, target: string | undefined): void {
     `--lock=${lock}`,
     "--no-prompt",
     "--exclude-unused-npm",
-    ...cli.permissions,
+    ...cli.flags,
     `--output=${output}`,
     ...(target ? [`--target=${target}`] : []),
     ...(EXTRA_FLAGS[cli.task] ?? []),

@@ -56,8 +56,8 @@ Deno.test("served over HTTP, as from JSR, the package does each module's job", a
   await t.step("by CLI", async () => {
     const { root, env } = await prepare();
     await doCliJobs(root, (bin, args, cwd) => {
-      const { task, permissions } = CLIS.find((cli) => cli.bin === bin);
-      const run = ["run", ...flags, ...permissions, `@octet/kit/${task}/cli`, ...args];
+      const { task, flags: own } = CLIS.find((cli) => cli.bin === bin);
+      const run = ["run", ...flags, ...own, `@octet/kit/${task}/cli`, ...args];
       return mustRun(Deno.execPath(), run, { cwd, env });
     });
   });

@@ -33,11 +33,11 @@ export async function mustRun(program, args, options) {
   return stdout;
 }
 
-/** Deno's arguments for one of our CLIs, by task name, with the permissions that it ships with. */
+/** Deno's arguments for one of our CLIs, by task name, with the flags that it ships with. */
 export function cliArguments(task, args = []) {
-  const { entry, permissions } = CLIS.find((cli) => cli.task === task);
+  const { entry, flags } = CLIS.find((cli) => cli.task === task);
   const config = `--config=${join(ROOT, "deno.json")}`;
-  return ["run", "--quiet", config, ...permissions, join(ROOT, entry), ...args];
+  return ["run", "--quiet", config, ...flags, join(ROOT, entry), ...args];
 }
 
 let denoDir;
