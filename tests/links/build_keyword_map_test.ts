@@ -47,9 +47,9 @@ Deno.test("missing folders are passed over, and contentRoot is required", () => 
 
 Deno.test("contentRoot may be a file URL, and linked folders are read once", () => {
   const root = tempDir({
-    "shared é/a.MD": page("a"),
-    "shared é/loop": { link: "." },
-    "my site/glossary/en/terms": { link: "../../../shared é" },
+    "common é/a.MD": page("a"),
+    "common é/loop": { link: "." },
+    "my site/glossary/en/terms": { link: "../../../common é" },
   });
   assert.deepEqual(buildKeywordMap({ contentRoot: pathToFileURL(join(root, "my site")) }), {
     a: { href: "/glossary/terms/a", source: "glossary/en/terms/a.MD" },

@@ -181,7 +181,7 @@ Deno.test("the types fit unified's, and catch a wrong option", async () => {
       export const plugins: PluggableList = [plugin, [plugin, options]];
       // @ts-expect-error A limit is a number.
       unified().use(plugin, { maxLinksPerPage: "3" });`,
-  }, [...UNIFIED, "typescript"]);
+  }, [...UNIFIED, "typescript", "@types/hast"]);
   const tsc = ["node_modules/typescript/bin/tsc", "--noEmit", "--strict", "--module", "nodenext"];
   assert.equal(await mustRun(await nodeBinary(20), [...tsc, "main.ts"], { cwd }), "");
 });
