@@ -25,7 +25,8 @@ function editDistance(a: string, b: string): number {
     for (let j = 1; j <= b.length; j++) {
       const replace = previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1);
       const swap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      row[j] = Math.min(previous[j]! + 1, row[j - 1]! + 1, swap ? older[j - 2]! + 1 : replace);
+      const swapped = swap ? older[j - 2]! + 1 : Infinity;
+      row[j] = Math.min(previous[j]! + 1, row[j - 1]! + 1, replace, swapped);
     }
     [older, previous] = [previous, row];
   }

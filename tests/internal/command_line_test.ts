@@ -49,6 +49,11 @@ Deno.test("only a near miss gets a suggestion", () => {
   assert.deepEqual(["isntall", "INIT", "publish"].map(suggest), ["install", "init", undefined]);
 });
 
+Deno.test("a doubled character, such as an option's dashes, is no mistake", () => {
+  const suggest = (word) => closest(word, ["--json", "--out", "roots"]);
+  assert.deepEqual(["--jsn", "--ot", "root"].map(suggest), ["--json", "--out", "roots"]);
+});
+
 Deno.test("terminal output is aligned and cannot carry escape codes", () => {
   assert.equal(formatTable([["a", "b"], ["long", "c"]]), "a     b\nlong  c");
   assert.equal(printable("a\x1b[2J\tb\u202e\n"), "a\\u001b[2J\tb\\u202e\n");
