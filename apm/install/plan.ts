@@ -11,8 +11,15 @@ import { folderOf } from "../manifest/dependency.ts";
 import { type Gate, readGate } from "../manifest/executables.ts";
 import { type Manifest, warnOfUnusedKeys } from "../manifest/manifest.ts";
 import { collectServers } from "../mcp/collect.ts";
-
-import { isEnabled, MANIFEST, MODULES, type Project, SELF, type Warn } from "../project.ts";
+import {
+  isEnabled,
+  LOCK_NAMES,
+  MANIFEST,
+  MODULES,
+  type Project,
+  SELF,
+  type Warn,
+} from "../project.ts";
 import type { Watch } from "../resolve/load.ts";
 import type { Resolved } from "../resolve/resolve.ts";
 import type { Selection } from "../targets/select.ts";
@@ -92,10 +99,10 @@ export async function makePlan(input: PlanInput): Promise<Plan> {
   const file = lock?.file ?? input.config["lock-file"];
   if (options.frozen) plan.isLockCurrent = data === undefined;
   else if (data) {
-    disk.setText(
-      file,
-      isEmpty && mode === "uninstall" && !data.lsp_servers ? undefined : formatYaml(data),
-    );
+    // With this lock gone, a stale one under the other name would be read in its place.
+    const hidesAnother = LOCK_NAMES.some((name) => name !== file && disk.stat(name));
+    const isSpent = isEmpty && mode === "uninstall" && !data.lsp_servers && !hidesAnother;
+    disk.setText(file, isSpent ? undefined : formatYaml(data));
   }
   if (
     options.frozen &&

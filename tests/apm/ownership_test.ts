@@ -274,3 +274,23 @@ Deno.test("prune removes stray folders, a dry run removes nothing, and clean kee
     "apm.yml",
   ]);
 });
+
+Deno.test("removing the last package does not bring a stale apm.lock back into use", async () => {
+  const w = world();
+  await w.publish("o/a", simple("a", [], "Old."));
+  const project = w.needing(["o/a"]);
+  await project.install();
+  const stale = project.read("apm.lock.yaml");
+  project.write({ "apm.lock": stale });
+  const newest = await w.publish("o/a", simple("a", [], "New."));
+
+  await project.uninstall({ packages: ["o/a"] });
+  assert.deepEqual(await project.listPackages(), []);
+  await project.install({ packages: ["o/a"] });
+  assert.equal(project.locked().dependencies[0].resolved_commit, newest);
+  assert.equal(project.read("apm.lock"), stale);
+
+  project.remove("apm.lock");
+  await project.uninstall({ packages: ["o/a"] });
+  assert.ok(!project.has("apm.lock.yaml"));
+});
