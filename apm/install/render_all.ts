@@ -109,7 +109,7 @@ export function renderAll(packages: readonly Resolved[], context: RenderContext)
       ) folders.set(folder, target);
     }
     const skillFiles = [...folders].flatMap(([folder, target]) =>
-      skills.flatMap((skill) => renderSkill(provider, skill, target, folder))
+      skills.flatMap((skill) => renderSkill(provider, skill, target, folder, context.warn))
     );
     const hooks = isApproved("hooks") === false
       ? undefined

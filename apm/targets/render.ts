@@ -56,16 +56,9 @@ export function renderSkill(
   skill: Skill,
   target: TargetName,
   folder: string,
+  warn: Warn,
 ): Output[] {
-  const name = skillFolderName(skill.name);
-  if (name === "") {
-    throw new UserError({
-      message: `"${skill.name}" cannot be the name of a skill.`,
-      file: posix.join(provider.folder, skill.path),
-      remedy: "Use lower-case letters, digits and hyphens.",
-    });
-  }
-  const home = `${folder}/${name}`;
+  const home = `${folder}/${deployedName(provider, skill, warn)}`;
   return [...skill.files].flatMap(([inner, file]) => {
     if (/(^|\/)__pycache__\/|\.py[co]$/.test(inner) || posix.basename(inner) === PIN) return [];
     const from = skill.path ? `${skill.path}/${inner}` : inner;
@@ -82,6 +75,22 @@ export function renderSkill(
       skill: home,
     };
   });
+}
+
+/** The lock records this name, so it has to be APM's, even where that loses characters. */
+function deployedName(provider: Provider, skill: Skill, warn: Warn): string {
+  const name = skillFolderName(skill.name);
+  const advice = {
+    file: posix.join(provider.folder, skill.path),
+    remedy: "Name it with at most 64 of a-z, 0-9 and hyphens.",
+  };
+  if (name === "") {
+    throw new UserError({ message: `"${skill.name}" cannot be the name of a skill.`, ...advice });
+  }
+  if (name.replaceAll("-", "") !== skill.name.replace(/[-_ ]/g, "").toLowerCase()) {
+    warn({ message: `The skill "${skill.name}" is deployed as "${name}".`, ...advice });
+  }
+  return name;
 }
 
 function isDeployable(kind: Kind, { data, error }: Markdown, file: string, warn: Warn): boolean {

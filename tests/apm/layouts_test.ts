@@ -211,3 +211,28 @@ Deno.test("`executables` holds back what is not approved by identity", async () 
     false,
   ], {}]);
 });
+
+Deno.test("a skill whose name loses characters is deployed as APM names it, with one warning", async () => {
+  const names = {
+    "été": "t",
+    "v1.2": "v12",
+    ["x".repeat(65)]: "x".repeat(64),
+    "My_bigSkill": "my-big-skill",
+  };
+  const files = Object.keys(names).map((name) => [`.apm/skills/${name}/SKILL.md`, "Do it."]);
+  const project = world().needing(
+    [],
+    { targets: ["claude", "copilot"] },
+    Object.fromEntries(files),
+  );
+  const { warnings } = await project.install();
+  assert.deepEqual(
+    warnings.map(({ message }) => message).sort(),
+    Object.entries(names).slice(0, 3).map(([from, to]) =>
+      `The skill "${from}" is deployed as "${to}".`
+    ).sort(),
+  );
+  for (const name of Object.values(names)) {
+    assert.ok(project.has(`.claude/skills/${name}/SKILL.md`));
+  }
+});
