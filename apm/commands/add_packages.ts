@@ -6,7 +6,7 @@ import { type Dependency, identityOf, writtenForm } from "../manifest/dependency
 import { editManifest } from "../manifest/edit_manifest.ts";
 import { parseManifest } from "../manifest/manifest.ts";
 import { parseSource } from "../manifest/parse_source.ts";
-import type { Env, Project } from "../project.ts";
+import { type Env, MANIFEST, type Project, type Warn } from "../project.ts";
 import { placeOf } from "../resolve/load.ts";
 import { portableRef } from "../resolve/versions.ts";
 import type { InstallOptions } from "../types.ts";
@@ -17,6 +17,7 @@ export async function addPackage(
   added: Dependency,
   options: InstallOptions,
   project: Project,
+  warn: Warn,
 ): Promise<string> {
   const { env } = project;
   const { data, dependencies } = parseManifest(text, env);
@@ -39,6 +40,13 @@ export async function addPackage(
       (form) => readsAs(form, id, env),
     );
     return editManifest(text, { section: options.dev ? "devDependencies" : "dependencies", entry });
+  }
+  if (options.dev && listed.section === "dependencies") {
+    warn({
+      message: `${id} is already under "dependencies", so --dev leaves it there.`,
+      file: MANIFEST,
+      remedy: 'Move its entry to "devDependencies", and run "napm install".',
+    });
   }
   if (ref === listed.ref && sameData(skills, listed.skills)) return text;
   const { section, index, source } = listed;

@@ -29,11 +29,11 @@ export async function install(options: InstallOptions): Promise<InstallResult> {
       ids.filter((_, i) => added[i]!.source.kind === "git" && added[i]!.source.scheme === "ssh"),
     ),
     updating: isUpdating ? () => (id) => ids.length === 0 || ids.includes(id) : undefined,
-    edit: added.length === 0 ? undefined : async (text) => {
+    edit: added.length === 0 ? undefined : async (text, _lock, warn) => {
       const { addPackage } = await import("./add_packages.ts");
       let edited = text ?? await (await import("./init.ts")).newManifest(project, options);
       for (const dependency of added) {
-        edited = await addPackage(edited, dependency, options, project);
+        edited = await addPackage(edited, dependency, options, project, warn);
       }
       return edited;
     },

@@ -11,7 +11,14 @@ import { identityOf } from "../manifest/dependency.ts";
 import { asSaved } from "../manifest/edit_lines.ts";
 import { missingManifest, projectAbove } from "../manifest/find_manifest.ts";
 import { type Manifest, parseManifest, readManifestText } from "../manifest/manifest.ts";
-import { CONFIG_FILES, LOCK_NAMES, MANIFEST, MODULES, type Project } from "../project.ts";
+import {
+  CONFIG_FILES,
+  LOCK_NAMES,
+  MANIFEST,
+  MODULES,
+  type Project,
+  type Warn,
+} from "../project.ts";
 import { resolvePackages } from "../resolve/resolve.ts";
 import { selectTargets } from "../targets/select.ts";
 import { TARGETS } from "../targets/targets.ts";
@@ -25,7 +32,7 @@ import { fingerprint, type State, STATE_FILE, stateKey } from "./state.ts";
 export interface SyncRequest {
   mode: Mode;
   /** Gives the manifest's new text. */
-  edit?: (text: string | undefined, lock: Lock | undefined) => string | Promise<string>;
+  edit?: (text: string | undefined, lock: Lock | undefined, warn: Warn) => string | Promise<string>;
   /** The identities of shorthand entries that are fetched over SSH this once. */
   overSsh?: ReadonlySet<string>;
   /** Gives a test for the packages to resolve again. */
@@ -62,10 +69,9 @@ async function syncNow(
   const config = readConfig(home);
   const lock = options.frozen ? requireLock(project) : readLock(project);
   const original = readManifestText(project)?.text;
-  const manifest = parseManifest(
-    await edit?.(original, lock) ?? original ?? missingManifest(project),
-    env,
-  );
+  const editWarnings: Problem[] = [];
+  const edited = await edit?.(original, lock, (problem) => void editWarnings.push(problem));
+  const manifest = parseManifest(edited ?? original ?? missingManifest(project), env);
   for (const { source } of manifest.dependencies) {
     if (source.kind === "git" && overSsh?.has(identityOf(source, env))) source.scheme ??= "ssh";
   }
@@ -113,6 +119,7 @@ async function syncNow(
     warnings: distinct([
       ...mode === "install" && selection.source === "default" ? [NO_TARGET] : [],
       ...above ? [{ message: `This starts a new project, inside the one in ${above}.` }] : [],
+      ...editWarnings,
       ...warnings,
       ...plan.warnings,
       ...plan.passingWarnings,

@@ -286,3 +286,19 @@ Deno.test("files saved in other encodings give the same result, and keep their e
   const legacy = w.project({ "apm.yml": legacyCodePage(clean.read("apm.yml")) });
   await assert.rejects(legacy.install(), /apm.yml:1: .*legacy code page/);
 });
+
+Deno.test("--dev says that it leaves a package under dependencies, in that run only", async () => {
+  const w = world();
+  await w.publish("o/a", simple("a"));
+  await w.publish("o/b", simple("b"));
+  const project = w.needing(["o/a"]);
+  for (let run = 0; run < 2; run++) {
+    const { warnings } = await project.install({ packages: ["o/a", "o/b"], dev: true });
+    assert.deepEqual(warnings.map(({ message }) => message), [
+      'o/a is already under "dependencies", so --dev leaves it there.',
+    ]);
+  }
+  const { dependencies, devDependencies } = parse(project.read("apm.yml"));
+  assert.deepEqual([dependencies.apm, devDependencies.apm], [["o/a"], ["o/b"]]);
+  assert.deepEqual((await project.install()).warnings, []);
+});
