@@ -94,14 +94,14 @@ function gather(options: CompileOptions, warn: Warn): Compilation {
   const disk = new Disk(root);
   const scan = scanProject(root, exclusionTest(settings.exclude));
 
-  const folders = new Set([
-    ...manifest.dependencies.map(folderOf),
-    ...[...lock?.entries.values() ?? []].map(({ folder }) => folder),
-  ]);
+  const locked = new Set([...lock?.entries.values() ?? []].map(({ folder }) => folder));
+  const folders = new Set([...manifest.dependencies.map(folderOf), ...locked]);
   const packageFolders = options.localOnly ? [] : [...folders];
-  const missing = packageFolders.find((folder) => !disk.stat(folder));
-  if (missing) {
-    warn({ message: `${missing} is not installed.`, remedy: 'Run "napm install" first.' });
+  for (const folder of packageFolders.filter((each) => !disk.stat(each))) {
+    const problem = { message: `${folder} is not installed.`, remedy: 'Run "napm install" first.' };
+    // The generated files may hold a locked package's text, and would lose it.
+    if (locked.has(folder) && !options.validate) throw new UserError(problem);
+    warn(problem);
   }
   const isFromPackage = (path: string): boolean =>
     [...lock?.deployed ?? []].some(([owner, paths]) => owner !== SELF && paths.has(path));

@@ -213,3 +213,24 @@ Deno.test("nothing to compile, broken front matter and hidden characters are err
   assert.equal((await project.compile({ dryRun: true })).changes.length, 1);
   assert.ok(!project.has("AGENTS.md"));
 });
+
+Deno.test("a locked package that is not installed stops compile before its text is lost", async () => {
+  const w = world();
+  await w.publish("o/a", simple("a", ["o/b"]));
+  await w.publish("o/b", simple("b"));
+  const project = w.needing(["o/a"], { targets: ["codex"] }, { [RULE]: "Be brief." });
+  assert.match(warningsOf(await project.compile()), /apm_modules\/o\/a is not installed/);
+  await project.install();
+  await project.compile();
+  assert.match(project.read("AGENTS.md"), /Mind the b/);
+
+  project.remove("apm_modules/o/b");
+  const before = project.tree();
+  const missing = /apm_modules\/o\/b is not installed/;
+  for (const options of [{}, { clean: true }, { force: true }, { dryRun: true }]) {
+    await assert.rejects(project.compile(options), missing);
+  }
+  assert.match(warningsOf(await project.compile({ validate: true })), missing);
+  assert.deepEqual(project.tree(), before);
+  assert.deepEqual((await project.compile({ localOnly: true })).files, ["AGENTS.md"]);
+});
