@@ -6,7 +6,7 @@ import type { FileChange } from "../internal/file_changes.ts";
 import { isInside, realPathSoFar, toPosix } from "../internal/paths.ts";
 import { lstatIfExists, readTextIfExists } from "../internal/read_file.ts";
 import { type DecodedText, encodeText } from "../internal/text.ts";
-import type { File } from "./packages/files.ts";
+import { type File, isExecutable } from "./packages/files.ts";
 import type { ChangedFile } from "./types.ts";
 
 /**
@@ -135,8 +135,4 @@ export class Disk {
 /** Whether two files agree on being executable, where the system can tell. */
 export function sameMode(a: File, b: File): boolean {
   return process.platform === "win32" || a.executable === b.executable;
-}
-
-function isExecutable({ mode }: Stats): boolean {
-  return (mode & 0o100) !== 0;
 }

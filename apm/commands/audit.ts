@@ -5,7 +5,7 @@ import { Disk } from "../disk.ts";
 import { findHiddenCharacters } from "../formats/hidden_characters.ts";
 import { listOf } from "../formats/values.ts";
 import { sync } from "../install/sync.ts";
-import { deploymentRows, type Lock, readLock } from "../lock/read_lock.ts";
+import { deployedPaths, deploymentRows, type Lock, readLock } from "../lock/read_lock.ts";
 import { readManifest } from "../manifest/manifest.ts";
 import { hashFile } from "../packages/files.ts";
 import { openProject, type Project } from "../project.ts";
@@ -26,7 +26,7 @@ export async function audit(options: AuditOptions): Promise<AuditResult> {
   const lock = readLock(project);
   const disk = new Disk(project.root);
   const result: AuditResult = { scanned: 0, findings: [], drift: [] };
-  for (const [path, hash] of [...lock?.deployed.values() ?? []].flatMap((paths) => [...paths])) {
+  for (const [path, hash] of deployedPaths(lock)) {
     if (!targetOfPath(path)) continue;
     const file = disk.read(path);
     if (!disk.stat(path)) {

@@ -5,9 +5,15 @@ import { readConfig } from "../config.ts";
 import { parseMarkdown } from "../formats/markdown.ts";
 import { textOf } from "../formats/values.ts";
 import { lockedVersion } from "../install/package_changes.ts";
-import { type Lock, type LockEntry, readLock, requireLock } from "../lock/read_lock.ts";
+import {
+  type Lock,
+  lockEntries,
+  type LockEntry,
+  readLock,
+  requireLock,
+} from "../lock/read_lock.ts";
 import { canonicalRepo, identityOf } from "../manifest/dependency.ts";
-import { parseManifest, readManifest, readManifestText } from "../manifest/manifest.ts";
+import { readManifest, readManifestIfExists } from "../manifest/manifest.ts";
 import { readFolder } from "../packages/files.ts";
 import { manifestIn } from "../packages/package.ts";
 import { findPrimitives } from "../packages/primitives.ts";
@@ -32,7 +38,7 @@ export function listPackages(options: ProjectOptions): InstalledPackage[] {
   const project = openProject(options);
   const lock = readLock(project);
   if (!lock) readManifest(project);
-  return [...lock?.entries.values() ?? []].map((entry) => describe(entry, lock!, project));
+  return lockEntries(lock).map((entry) => describe(entry, lock!, project));
 }
 
 /** One locked package. */
@@ -89,9 +95,8 @@ export function findOwners(options: FindOptions): string[] {
 /** Every target, and whether an install would deploy to it. */
 export function listTargets(options: ProjectOptions): TargetStatus[] {
   const project = openProject(options);
-  const text = readManifestText(project)?.text;
   const { targets, source } = selectTargets(project.root, {
-    manifest: text === undefined ? undefined : parseManifest(text, project.env).targets,
+    manifest: readManifestIfExists(project)?.targets,
     config: readConfig(project.home)["default-target"],
     lock: readLock(project),
   });

@@ -1,5 +1,6 @@
 import { UsageError, UserError } from "../../internal/errors.ts";
 import { sync, type SyncRequest } from "../install/sync.ts";
+import { lockEntries } from "../lock/read_lock.ts";
 import { identityOf } from "../manifest/dependency.ts";
 import { missingManifest } from "../manifest/find_manifest.ts";
 import { parseManifest } from "../manifest/manifest.ts";
@@ -73,7 +74,7 @@ export function uninstall(options: UninstallOptions): Promise<InstallResult> {
       const { editManifest } = await import("../manifest/edit_manifest.ts");
       const text = original ?? missingManifest(project);
       const { dependencies } = parseManifest(text, env);
-      const locked = [...lock?.entries.values() ?? []];
+      const locked = lockEntries(lock);
       const all = [...dependencies, ...locked.map(({ dependency }) => dependency)];
       const ids = options.packages.map((word) => findIdentity(word, all, env, lock));
       const listed = dependencies.filter(({ source }) => ids.includes(identityOf(source, env)));
@@ -100,7 +101,7 @@ function named(words: readonly string[], { env }: Project): SyncRequest["updatin
   return (manifest, lock) => {
     const all = [
       ...manifest.dependencies,
-      ...[...lock?.entries.values() ?? []].map(({ dependency }) => dependency),
+      ...lockEntries(lock).map(({ dependency }) => dependency),
     ];
     const ids = words.map((word) => findIdentity(word, all, env, lock));
     return (id) => ids.length === 0 || ids.includes(id);

@@ -4,7 +4,7 @@ import { withDownloads } from "../git/downloads.ts";
 import type { Repository } from "../git/repository.ts";
 import { type LockEntry, readLock, requireLock } from "../lock/read_lock.ts";
 import { type GitSource, identityOf } from "../manifest/dependency.ts";
-import { parseManifest, readManifestText } from "../manifest/manifest.ts";
+import { readManifestIfExists } from "../manifest/manifest.ts";
 import { parseSource, refuse } from "../manifest/parse_source.ts";
 import { openProject, type Project } from "../project.ts";
 import { numberIn, releases, versionsFor } from "../resolve/versions.ts";
@@ -53,8 +53,7 @@ export function listVersions(options: PackageOptions & FetchOptions): Promise<Re
 
 /** Gives a locked package's source. Only the manifest knows whether that is reached over SSH. */
 function sourcesIn(project: Project): (entry: LockEntry) => GitSource | undefined {
-  const text = readManifestText(project)?.text;
-  const listed = text === undefined ? [] : parseManifest(text, project.env).dependencies;
+  const listed = readManifestIfExists(project)?.dependencies ?? [];
   const sources = new Map(listed.map(({ source }) => [identityOf(source, project.env), source]));
   return ({ id, dependency, data }) => {
     const source = sources.get(id) ?? dependency.source;

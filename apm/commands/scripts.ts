@@ -8,7 +8,7 @@ import { readText } from "../../internal/read_file.ts";
 import { splitFrontMatter } from "../../internal/split_front_matter.ts";
 import { didYouMean } from "../../internal/suggest.ts";
 import { mappingOf } from "../formats/values.ts";
-import { readLock } from "../lock/read_lock.ts";
+import { lockEntries, readLock } from "../lock/read_lock.ts";
 import { readManifest } from "../manifest/manifest.ts";
 import { type Env, MANIFEST, openProject, type Project } from "../project.ts";
 import type { ProjectOptions, ScriptOptions, ScriptPreview } from "../types.ts";
@@ -157,7 +157,7 @@ function findPrompt(name: string, project: Project): string | undefined {
       existsSync(resolve(project.root, path))
     );
   const inPackages = (): string[] =>
-    [...readLock(project)?.entries.values() ?? []].flatMap(({ folder }) =>
+    lockEntries(readLock(project)).flatMap(({ folder }) =>
       ["", "/.apm/prompts", "/prompts", "/workflows"].map((inner) => folder + inner)
     );
   return firstIn(["", ".github/prompts", ".apm/prompts"]) ?? firstIn(inPackages());

@@ -7,7 +7,7 @@ import { splitFrontMatter } from "../../internal/split_front_matter.ts";
 import { readConfig } from "../config.ts";
 import { Disk } from "../disk.ts";
 import { sorted } from "../formats/order.ts";
-import { readLock } from "../lock/read_lock.ts";
+import { lockEntries, readLock } from "../lock/read_lock.ts";
 import { folderOf } from "../manifest/dependency.ts";
 import { readManifest } from "../manifest/manifest.ts";
 import { openProject, SELF, type Warn } from "../project.ts";
@@ -94,7 +94,7 @@ function gather(options: CompileOptions, warn: Warn): Compilation {
   const disk = new Disk(root);
   const scan = scanProject(root, exclusionTest(settings.exclude));
 
-  const locked = new Set([...lock?.entries.values() ?? []].map(({ folder }) => folder));
+  const locked = new Set(lockEntries(lock).map(({ folder }) => folder));
   const folders = new Set([...manifest.dependencies.map(folderOf), ...locked]);
   const packageFolders = options.localOnly ? [] : [...folders];
   for (const folder of packageFolders.filter((each) => !disk.stat(each))) {
@@ -286,9 +286,11 @@ function planObsolete(
         file: path,
         remedy: "Use --clean to delete it.",
       });
-    } else {warn({
+    } else {
+      warn({
         message: "This generated file is no longer needed, but it was edited, so it is kept.",
         file: path,
-      });}
+      });
+    }
   }
 }

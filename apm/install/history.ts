@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { walkFiles } from "../../internal/walk.ts";
 import type { Disk } from "../disk.ts";
-import type { Lock, Recorded } from "../lock/read_lock.ts";
+import { deployedPaths, type Lock, type Recorded } from "../lock/read_lock.ts";
 import { hashFile, readFolder } from "../packages/files.ts";
 import type { Project } from "../project.ts";
 import { targetOfPath } from "../targets/targets.ts";
@@ -23,9 +23,7 @@ export interface History {
 export function readHistory(disk: Disk, project: Project, lock: Lock | undefined): History {
   const isFolder = (path: string): boolean =>
     disk.stat(path)?.isDirectory() === true && disk.obstacle(path) === undefined;
-  const recorded: Recorded = new Map(
-    [...lock?.deployed.values() ?? []].flatMap((paths) => [...paths]),
-  );
+  const recorded: Recorded = new Map(deployedPaths(lock));
   const bareSkills = [...recorded.keys()].filter((path) =>
     targetOfPath(path) && !recorded.has(`${path}/SKILL.md`) && isFolder(path)
   );

@@ -1,5 +1,5 @@
 import { textOf } from "../formats/values.ts";
-import type { Lock, LockEntry } from "../lock/read_lock.ts";
+import { type Lock, lockEntries, type LockEntry } from "../lock/read_lock.ts";
 import { isAsLocked, type Resolved } from "../resolve/resolve.ts";
 import type { PackageChange, PackageVersion } from "../types.ts";
 
@@ -36,7 +36,7 @@ export function packageChanges(
       return { ...now, status: isInPlace || !version || !fillsModules ? "unchanged" : "restored" };
     },
   );
-  const gone = [...lock?.entries.values() ?? []].filter(({ id }) => fillsModules && !ids.has(id));
+  const gone = lockEntries(lock).filter(({ id }) => fillsModules && !ids.has(id));
   return [
     ...present,
     ...gone.map((entry) => ({ ...lockedVersion(entry), status: "removed" as const })),

@@ -6,7 +6,7 @@ import { groupBy, sortedRecord } from "../formats/order.ts";
 import { type Mapping, mappingOf, pick } from "../formats/values.ts";
 import { mergeHooks } from "../hooks/merge_hooks.ts";
 import { buildLock, fileRow, type LockContent, lockEntry, MCP_KEYS } from "../lock/build_lock.ts";
-import { deploymentRows, type Lock, type Recorded } from "../lock/read_lock.ts";
+import { deploymentRows, type Lock, lockEntries, type Recorded } from "../lock/read_lock.ts";
 import { folderOf } from "../manifest/dependency.ts";
 import { type Gate, readGate } from "../manifest/executables.ts";
 import { type Manifest, warnOfUnusedKeys } from "../manifest/manifest.ts";
@@ -147,7 +147,7 @@ function planFiles(plan: Planning): Omit<LockContent, "mcp"> {
   if (mode === "install" && (packages.length > 0 || disk.stat(".apm"))) ignoreModules(disk, warn);
 
   const warnOnce: Warn = (problem) => void plan.passingWarnings.push(problem);
-  const locked = [...lock?.entries.values() ?? []];
+  const locked = lockEntries(lock);
   const sources = findSources(project, disk, packages.map(({ dependency }) => dependency), outputs);
   // A lock that APM wrote may list a local package's originals as its deployed files.
   const everSources = new Set([
@@ -175,7 +175,7 @@ function planFiles(plan: Planning): Omit<LockContent, "mcp"> {
   const byOwner = groupBy(plan.deployments, ({ owner }) => owner);
   const deployedBy = (id: string): Recorded =>
     new Map(byOwner.get(id)?.map(({ path, hash }) => [path, hash]));
-  const labels = new Map(deploymentRows(lock).map(({ value, target }) => [value, String(target)]));
+  const labels = targetLabels(lock);
   return {
     entries: packages.map((each) =>
       lockEntry(each, deployedBy(each.id), approvals.get(each.id), project.env)
@@ -190,10 +190,8 @@ function planFiles(plan: Planning): Omit<LockContent, "mcp"> {
 /** The record of deployed files as it stands. A package that is gone stays until an install has removed its files. */
 function keptFiles({ project, lock, packages }: Planning): Omit<LockContent, "mcp"> {
   const ids = new Set(packages.map(({ id }) => id));
-  const gone = [...lock?.entries.values() ?? []].filter(({ id, deployed }) =>
-    !ids.has(id) && deployed.size > 0
-  );
-  const labels = new Map(deploymentRows(lock).map(({ value, target }) => [value, String(target)]));
+  const gone = lockEntries(lock).filter(({ id, deployed }) => !ids.has(id) && deployed.size > 0);
+  const labels = targetLabels(lock);
   return {
     entries: [
       ...packages.map((each) =>
@@ -208,6 +206,11 @@ function keptFiles({ project, lock, packages }: Planning): Omit<LockContent, "mc
     ),
     own: lock?.deployed.get(SELF),
   };
+}
+
+/** The target that the old lock gives each deployed path. */
+function targetLabels(lock: Lock | undefined): Map<unknown, string> {
+  return new Map(deploymentRows(lock).map(({ value, target }) => [value, String(target)]));
 }
 
 function keptServers(lock: Lock | undefined): { fields: Mapping; rows: Mapping[] } {

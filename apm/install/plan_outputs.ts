@@ -150,10 +150,12 @@ function removeStale(
     const existing = disk.read(path);
     if (existing === undefined) continue;
     if (force || wasWritten(path, hashFile(existing.data))) disk.remove(path);
-    else {warnOnce({
+    else {
+      warnOnce({
         message: "No package needs this file any more, but it was edited, so it is kept as yours.",
         file: path,
-      });}
+      });
+    }
   }
   disk.removeEmptyFolders(reachable);
 }

@@ -6,7 +6,7 @@ import { findHiddenCharacters } from "../formats/hidden_characters.ts";
 import { groupBy, sorted } from "../formats/order.ts";
 import { ownedHooks } from "../hooks/merge_hooks.ts";
 import { type MergedHook, renderHooks } from "../hooks/render_hooks.ts";
-import type { Lock, Recorded } from "../lock/read_lock.ts";
+import { deployedPaths, type Lock, type Recorded } from "../lock/read_lock.ts";
 import type { Approval, ExecutableKind, Gate } from "../manifest/executables.ts";
 import type { Manifest } from "../manifest/manifest.ts";
 import { isSelfDefined } from "../manifest/mcp_server.ts";
@@ -60,11 +60,7 @@ export function renderAll(packages: readonly Resolved[], context: RenderContext)
       target,
     ) => [target, new Set(ownedHooks(disk, target).map(({ source }) => source))]),
   );
-  const legacy = new Set(
-    [...lock?.deployed.values() ?? []].flatMap((paths) =>
-      [...paths.keys()].map((path) => path.split("/", 2).join("/"))
-    ),
-  );
+  const legacy = new Set(deployedPaths(lock).map(([path]) => path.split("/", 2).join("/")));
   const rendered: Rendered = { outputs: [], hooks: [], approvals: new Map() };
 
   for (const resolved of [...packages, undefined]) {

@@ -60,6 +60,16 @@ export function requireLock(project: Project): Lock {
   });
 }
 
+/** The locked packages, in the lock's order. */
+export function lockEntries(lock: Lock | undefined): LockEntry[] {
+  return [...lock?.entries.values() ?? []];
+}
+
+/** Every deployed path with its hash, whoever owns it. */
+export function deployedPaths(lock: Lock | undefined): [path: string, hash: string | undefined][] {
+  return [...lock?.deployed.values() ?? []].flatMap((paths) => [...paths]);
+}
+
 /** The rows of `deployments`. */
 export function deploymentRows(lock: Lock | undefined): Mapping[] {
   return listOf(lock?.data.deployments).filter(isRecord);

@@ -54,9 +54,15 @@ export function readManifestText({ root }: Project): DecodedText | undefined {
   return readTextIfExists(join(root, MANIFEST), { name: MANIFEST });
 }
 
+/** Reads the project's manifest, if it has one. */
+export function readManifestIfExists(project: Project): Manifest | undefined {
+  const found = readManifestText(project);
+  return found && parseManifest(found.text, project.env);
+}
+
 /** Reads the project's manifest, which has to exist. */
 export function readManifest(project: Project): Manifest {
-  return parseManifest(readManifestText(project)?.text ?? missingManifest(project), project.env);
+  return readManifestIfExists(project) ?? missingManifest(project);
 }
 
 /** Parses the project's manifest or, given `owner`, that of a package, less its dev section. */

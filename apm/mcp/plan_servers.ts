@@ -4,7 +4,7 @@ import { sameData } from "../formats/json.ts";
 import { sorted, sortedRecord } from "../formats/order.ts";
 import { listOf, type Mapping, mappingOf, mapStrings, omit } from "../formats/values.ts";
 import { serverRow } from "../lock/build_lock.ts";
-import { deploymentRows, type Lock } from "../lock/read_lock.ts";
+import { deploymentRows, type Lock, lockEntries } from "../lock/read_lock.ts";
 import { isSelfDefined, type McpServer } from "../manifest/mcp_server.ts";
 import type { Env, Warn } from "../project.ts";
 import { isMeantFor } from "../resolve/resolve.ts";
@@ -194,7 +194,7 @@ function isAsWritten(
   if (hashes.get(name) === hashEntry(existing)) return true;
   const declared = { ...mappingOf(mappingOf(lock?.data.mcp_configs)[name]), name };
   // The lock names the declaring package as its manifest does, which need not be its entry's name.
-  const folders = [undefined, ...[...lock?.entries.values() ?? []].map(({ folder }) => folder)];
+  const folders = [undefined, ...lockEntries(lock).map(({ folder }) => folder)];
   return isSelfDefined(declared) && folders.some((folder) => {
     const entry = entryFor(client, declared, folder, env, () => {});
     return entry !== undefined && matches(existing, entry, env);

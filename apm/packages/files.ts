@@ -1,6 +1,6 @@
 import { Buffer, isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../../internal/errors.ts";
 import { sha256 } from "../../internal/hash.ts";
@@ -27,6 +27,11 @@ export function textFile(text: string): File {
   return { data: Buffer.from(text), executable: false };
 }
 
+/** Whether its owner may run a file. */
+export function isExecutable({ mode }: Stats): boolean {
+  return (mode & 0o100) !== 0;
+}
+
 /** Refuses a package that is too large to hold in memory. */
 export function checkSize(files: number, bytes: number): void {
   if (files <= MAX_FILES && bytes <= MAX_MEBIBYTES * 1024 * 1024) return;
@@ -45,7 +50,7 @@ export function readFolder(folder: string, options?: WalkOptions): Files {
   checkSize(found.length, found.reduce((sum, { stats }) => sum + stats.size, 0));
   return new Map(found.map(({ path, stats }) => [
     path,
-    { data: readFileSync(join(folder, path)), executable: (stats.mode & 0o100) !== 0 },
+    { data: readFileSync(join(folder, path)), executable: isExecutable(stats) },
   ]));
 }
 

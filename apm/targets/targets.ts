@@ -136,7 +136,7 @@ export const TARGETS: Record<TargetName, Target> = {
 };
 
 /** Each folder that files are deployed in, with the first target that uses it. */
-export const DEPLOY_FOLDERS: ReadonlyMap<string, TargetName> = new Map(
+const DEPLOY_FOLDERS: ReadonlyMap<string, TargetName> = new Map(
   (Object.entries(TARGETS) as [TargetName, Target][]).flatMap(([name, target]) => {
     const { root, instructions, prompts, agents, skills, hooks } = target;
     const folders = [
