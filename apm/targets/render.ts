@@ -63,17 +63,18 @@ export function renderSkill(
     if (/(^|\/)__pycache__\/|\.py[co]$/.test(inner) || posix.basename(inner) === PIN) return [];
     const from = skill.path ? `${skill.path}/${inner}` : inner;
     const path = `${home}/${inner}`;
+    const origin = posix.join(provider.folder, from);
+    if (inner === "SKILL.md" && (!isUtf8(file.data) || file.data.includes(0))) {
+      warn({
+        message: "The file is not UTF-8. A skill is copied as it is, so tools may misread it.",
+        file: origin,
+        remedy: "Save the file as UTF-8.",
+      });
+    }
     const content = inner.endsWith(".md")
       ? relinkFile(file, (text) => relink(text, provider, from, path, skill))
       : file;
-    return {
-      ...content,
-      path,
-      owner: provider.id,
-      target,
-      origin: posix.join(provider.folder, from),
-      skill: home,
-    };
+    return { ...content, path, owner: provider.id, target, origin, skill: home };
   });
 }
 

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { legacyCodePage, SAVED_FORMS } from "../support/encodings.ts";
 import { hook, instruction, manifest, server, simple, warningsOf, world } from "./world.ts";
 
 async function installed(files, fields, options) {
@@ -234,5 +235,17 @@ Deno.test("a skill whose name loses characters is deployed as APM names it, with
   );
   for (const name of Object.values(names)) {
     assert.ok(project.has(`.claude/skills/${name}/SKILL.md`));
+  }
+});
+
+Deno.test("a SKILL.md that is not UTF-8 is copied, with one warning", async () => {
+  const forms = { ...SAVED_FORMS, legacy: legacyCodePage };
+  for (const [form, save] of Object.entries(forms)) {
+    const files = { ".apm/skills/tea/SKILL.md": save("Serve the thé.\n") };
+    const project = world().needing([], { targets: ["claude", "copilot"] }, files);
+    const { warnings } = await project.install();
+    const expected = ["bom", "crlf"].includes(form) ? [] : [".apm/skills/tea/SKILL.md"];
+    assert.deepEqual(warnings.map(({ file }) => file), expected, form);
+    assert.ok(project.has(".claude/skills/tea/SKILL.md"));
   }
 });
