@@ -9,8 +9,6 @@ export interface GitOptions {
   env?: Record<string, string | undefined>;
   /** Standard input. */
   input?: string | Uint8Array;
-  /** Stops git when aborted. */
-  signal?: AbortSignal;
   /** Stops git, with the exit code -1, once it has printed nothing for this long. */
   idleMilliseconds?: number;
 }
@@ -25,9 +23,9 @@ export interface GitResult {
 
 /** Runs git with no shell. A failing command is a result; only a missing git is an error. */
 export function runGit(args: readonly string[], options: GitOptions): Promise<GitResult> {
-  const { cwd, env, input, signal, idleMilliseconds } = options;
+  const { cwd, env, input, idleMilliseconds } = options;
   return new Promise((resolve, reject) => {
-    const child = spawn("git", args, { cwd, env, signal, windowsHide: true });
+    const child = spawn("git", args, { cwd, env, windowsHide: true });
     const stdout: Buffer[] = [];
     const stderr: Buffer[] = [];
     child.stdout?.on("data", (chunk: Buffer) => stdout.push(chunk));
@@ -62,7 +60,8 @@ function stopWhenIdle(child: ChildProcess, milliseconds: number): void {
   for (const event of ["close", "error"]) child.on(event, () => clearTimeout(timer));
 }
 
-function missingGit(cwd: string): UserError {
+/** The error for a git that could not be started. */
+export function missingGit(cwd: string): UserError {
   return new UserError({
     message: `Could not start git in ${cwd}.`,
     remedy: "Check that the folder exists, and that git is installed and on PATH.",

@@ -69,6 +69,7 @@ async function dispatch(
 /** `deno task` moves to this repository's root, and leaves the user's folder in `INIT_CWD`. */
 function startingFolder(): string {
   const cwd = process.cwd();
+  // A bin that is bundled as CommonJS has no `import.meta.url`.
   const inOwnRoot = import.meta.url?.startsWith("file:") &&
     resolve(fileURLToPath(new URL("..", import.meta.url))) === cwd;
   return (inOwnRoot && process.env.INIT_CWD) || cwd;

@@ -9,6 +9,8 @@ export interface YamlSource {
   firstLine?: number;
   /** Defaults to 1.2. Python tools read 1.1. */
   version?: "1.1" | "1.2";
+  /** Whether a repeated key is an error, as it is by default. Otherwise the last one wins. */
+  uniqueKeys?: boolean;
 }
 
 // The library's own check for repeated keys takes quadratic time.
@@ -16,7 +18,7 @@ const PARSE_OPTIONS = { prettyErrors: false, uniqueKeys: false };
 
 /** Parses YAML into a document that keeps comments, order and positions. */
 export function parseYamlDocument(text: string, source: YamlSource): Document.Parsed {
-  const { file, firstLine = 1, version = "1.2" } = source;
+  const { file, firstLine = 1, version = "1.2", uniqueKeys = true } = source;
   const fail = (offset: number, message: string, remedy: string): never => {
     throw new UserError({ message, file, line: lineAt(text, offset) + firstLine - 1, remedy });
   };
@@ -32,7 +34,7 @@ export function parseYamlDocument(text: string, source: YamlSource): Document.Pa
       "Check the indentation, and quote any value that holds a colon or starts with a symbol.";
     fail(error.pos[0], `Invalid YAML: ${error.message}.`, remedy);
   }
-  const repeated = repeatedKey(document);
+  const repeated = uniqueKeys && repeatedKey(document);
   if (repeated) {
     const message = `Invalid YAML: the key "${repeated.value}" is given twice.`;
     fail(repeated.range![0], message, "Keep one of the two.");

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { errorCode, UserError } from "../../internal/errors.ts";
+import { missingGit } from "../../internal/git.ts";
 
 /** Where git runs, and with which variables. */
 export interface GitContext {
@@ -25,12 +26,7 @@ export function git(
 ): string {
   const options = { cwd: root, env, input: call.input, maxBuffer: Infinity, windowsHide: true };
   const { status, stdout, stderr, error } = spawnSync("git", args, options);
-  if (errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR") {
-    throw new UserError({
-      message: `Could not start git in ${root}.`,
-      remedy: "Check that the folder exists, and that git is installed and on PATH.",
-    });
-  }
+  if (errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR") throw missingGit(root);
   if (status === 0 || status === call.allowed) return stdout.toString();
   const cause = String(error ?? stderr).trim().replace(/^(fatal|error): /, "");
   throw new UserError(

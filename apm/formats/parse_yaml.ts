@@ -1,4 +1,4 @@
-import { type Document, parseDocument, visit } from "yaml";
+import { visit } from "yaml";
 import { parseYamlDocument, type YamlSource, yamlValue } from "../../internal/yaml.ts";
 
 /**
@@ -6,11 +6,7 @@ import { parseYamlDocument, type YamlSource, yamlValue } from "../../internal/ya
  * `uniqueKeys` is set. Dates, and numbers such as `1.10` or `0123456`, stay as they were written.
  */
 export function parseApmYaml(text: string, source: YamlSource, uniqueKeys = false): unknown {
-  let document: Document = parseDocument(text, { version: "1.1", uniqueKeys, prettyErrors: false });
-  // The shared parser words the error.
-  if (document.errors.length > 0 || text.includes("<<<<<<<")) {
-    document = parseYamlDocument(text, { ...source, version: "1.1" });
-  }
+  const document = parseYamlDocument(text, { ...source, version: "1.1", uniqueKeys });
   visit(document, {
     Scalar(_, node) {
       const { value, source: written } = node;
